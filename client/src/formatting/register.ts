@@ -1,0 +1,5 @@
+import type { Disposable } from "vscode";
+
+export function registerFormatting(): Disposable[] {
+  return [];
+}

@@ -1,0 +1,5 @@
+import type { Disposable } from "vscode";
+
+export function registerSchemas(): Disposable[] {
+  return [];
+}

@@ -1,0 +1,20 @@
+import type { ClientCapabilities, Connection, ServerCapabilities } from "vscode-languageserver";
+import type { Documents } from "./documents.js";
+import type { Platform } from "./platform.js";
+import type { Publisher } from "./publisher.js";
+import type { Settings } from "./settings.js";
+import type { Workspace } from "./workspace.js";
+
+/** What the server lends to its features. */
+export interface Context {
+  readonly connection: Connection;
+  readonly client: ClientCapabilities;
+  readonly documents: Documents;
+  readonly settings: Settings;
+  readonly workspace: Workspace;
+  readonly publisher: Publisher;
+  readonly platform: Platform;
+}
+
+/** Registers its handlers, and returns the capabilities that they give the server. */
+export type Feature = (context: Context) => ServerCapabilities;

@@ -1,0 +1,22 @@
+export type WorkerName = "query" | "validate" | "format";
+
+/** A thread that runs one of the worker bundles. */
+export interface WorkerThread {
+  post(message: unknown): void;
+  onMessage(listener: (message: unknown) => void): void;
+  /** The thread failed to start, threw, or ran out of memory. */
+  onFailure(listener: (error: Error) => void): void;
+  terminate(): void;
+}
+
+export interface Disk {
+  /** Rejects with a message for the user if the file cannot be read or is above `maxBytes`. */
+  read(uri: string, maxBytes: number): Promise<Uint8Array>;
+}
+
+/** All that differs between Node and a browser. The rest of the server runs in both. */
+export interface Platform {
+  startWorker(name: WorkerName): WorkerThread;
+  /** Serves `file:` URIs. A browser has none. */
+  readonly disk?: Disk;
+}

@@ -1,0 +1,56 @@
+import { Char, isLineBreak } from "./characters.js";
+
+/** A line and a column in UTF-16 units, both counted from 0. */
+export interface LinePosition {
+  readonly line: number;
+  readonly character: number;
+}
+
+/** Turns offsets into lines and columns. It reads the text only as far as it has been asked. */
+export class Lines {
+  private readonly starts = [0];
+  private readonly lineBreak = /\r\n?|\n/g;
+  private isComplete = false;
+
+  constructor(private readonly text: string) {}
+
+  positionAt(offset: number): LinePosition {
+    const { starts } = this;
+    while (!this.isComplete && starts[starts.length - 1] <= offset) {
+      if (this.lineBreak.test(this.text)) starts.push(this.lineBreak.lastIndex);
+      else this.isComplete = true;
+    }
+    let low = 0;
+    let high = starts.length;
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    return { line: low, character: offset - starts[low] };
+  }
+}
+
+/** The text's own kind of line break: that of its first line. */
+export function lineBreakOf(text: string): string {
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+}
+
+/** The spaces and tabs between the start of the line and `offset`, if nothing else is there. */
+export function indentBefore(text: string, offset: number): string | undefined {
+  let at = offset;
+  for (; at > 0; at--) {
+    const code = text.charCodeAt(at - 1);
+    if (isLineBreak(code)) break;
+    if (code !== Char.SPACE && code !== Char.TAB) return undefined;
+  }
+  return text.slice(at, offset);
+}
+
+/** The column, from 0, that is reached by writing part of a line from `column` on. */
+export function columnAfter(text: string, tabSize: number, column = 0): number {
+  for (let at = 0; at < text.length; at++) {
+    column += text.charCodeAt(at) === Char.TAB ? tabSize - (column % tabSize) : 1;
+  }
+  return column;
+}

@@ -1,0 +1,65 @@
+// The markup of a node, piece by piece, whether it comes from the source or from a `Spelling`.
+//
+// An element without `Flag.Spelled` is one slice of the source. So whoever changes a node must
+// first spell it and each of its ancestors, with `spellingOf`.
+
+import { Flag, Id, Kind, type NodeId } from "./kinds.js";
+import { attributesEnd, endTagStart, nameSpan, startTagEnd } from "./spans.js";
+import type { Spelling, Store } from "./store.js";
+import { valueOf } from "./values.js";
+
+/** Whether the node's markup is a start tag with attributes. */
+export function hasTag(kind: Kind): boolean {
+  return kind === Kind.Element || kind === Kind.Declaration;
+}
+
+/** The whole markup of a leaf or a reference, or an attribute's `name="value"`. */
+export function leafMarkup(store: Store, node: NodeId): string {
+  if (store.has(node, Flag.Spelled)) return store.spelling(node).markup;
+  return store.source.slice(store.start(node), store.end(node));
+}
+
+/** What separates an attribute from the name or the attribute before it. */
+export function attributeLead(store: Store, attribute: NodeId): string {
+  if (store.has(attribute, Flag.Spelled)) return store.spelling(attribute).extra;
+  const before = attribute - 1;
+  const isFirst = store.kind(before) !== Kind.Attribute;
+  const start = isFirst ? nameSpan(store, before).end : store.end(before);
+  return store.source.slice(start, store.start(attribute));
+}
+
+/** What follows the last attribute of a start tag: `>`, ` />`, `?>`. */
+export function tagClose(store: Store, node: NodeId): string {
+  if (store.has(node, Flag.Spelled)) return store.spelling(node).markup;
+  return store.source.slice(attributesEnd(store, node), startTagEnd(store, node));
+}
+
+export function startTag(store: Store, node: NodeId): string {
+  if (!store.has(node, Flag.Spelled)) {
+    return store.source.slice(store.start(node), startTagEnd(store, node));
+  }
+  let tag = (store.kind(node) === Kind.Declaration ? "<?" : "<") + store.name(node);
+  for (let at = store.firstAttribute(node); at !== Id.None; at = store.nextSibling(at)) {
+    tag += attributeLead(store, at) + leafMarkup(store, at);
+  }
+  return tag + tagClose(store, node);
+}
+
+/** An element's end tag, or `""` if it has none. */
+export function endTag(store: Store, element: NodeId): string {
+  if (store.has(element, Flag.Spelled)) return store.spelling(element).extra;
+  return store.source.slice(endTagStart(store, element), store.end(element));
+}
+
+/** How the node is written now, in a form that needs neither its source nor its store. */
+export function spellingOf(store: Store, node: NodeId): Spelling {
+  if (store.has(node, Flag.Spelled)) return store.spelling(node);
+  const kind = store.kind(node);
+  if (kind === Kind.Document || kind === Kind.Fragment) return { markup: "", value: "", extra: "" };
+  if (hasTag(kind)) return { markup: tagClose(store, node), value: "", extra: endTag(store, node) };
+  return {
+    markup: leafMarkup(store, node),
+    value: valueOf(store, node),
+    extra: kind === Kind.Attribute ? attributeLead(store, node) : "",
+  };
+}
