@@ -1,28 +1,215 @@
+// Builds dist/. `--types` adds the library's declarations, `--sourcemap` maps for a debugger.
+
+import { execFileSync } from "node:child_process";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-const common = { bundle: true, target: "node20", platform: "node", logLevel: "warning" };
+const ROOT = dirname(fileURLToPath(import.meta.url));
+const DIST = join(ROOT, "dist");
 
-await Promise.all([
-  build({
-    ...common,
-    entryPoints: {
-      client: "client/src/node-main.ts",
-      server: "server/src/node-main.ts",
-      cli: "server/src/cli/main.ts",
+const WORKERS = Object.fromEntries(
+  ["query", "validate", "format"].map((name) => [
+    `${name}-worker`,
+    `server/src/workers/${name}.ts`,
+  ]),
+);
+
+/** Packages that most runs never need. In Node each is a file of its own, with this name. */
+const HEAVY_PACKAGES = [
+  { filter: /^fontoxpath$/, file: "xpath31" },
+  { filter: /^@exodus\/bytes(\/|$)/, file: "encodings" },
+].map((heavy) => ({ ...heavy, specifiers: new Set() }));
+
+const bundledFiles = new Set();
+
+async function bundle(options) {
+  const { metafile } = await build({
+    absWorkingDir: ROOT,
+    bundle: true,
+    metafile: true,
+    target: "es2022",
+    logLevel: "warning",
+    legalComments: "none",
+    sourcemap: process.argv.includes("--sourcemap"),
+    // Names are kept, so that a stack trace in a bug report can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    ...options,
+  });
+  for (const { inputs } of Object.values(metafile.outputs)) {
+    for (const file of Object.keys(inputs)) bundledFiles.add(file);
+  }
+}
+
+/**
+ * Swaps each heavy package for getters that load it when an imported name is first used. Their
+ * callers are synchronous, which rules out `import()`. `loaderOf` gives the code that loads one.
+ */
+function lazily(loaderOf) {
+  return {
+    name: "lazy",
+    setup({ onResolve, onLoad }) {
+      for (const heavy of HEAVY_PACKAGES) {
+        onResolve({ filter: heavy.filter }, ({ path, importer, namespace }) =>
+          namespace === "lazy" || importer.startsWith(join(ROOT, "node_modules"))
+            ? undefined
+            : { path, namespace: "lazy", pluginData: heavy },
+        );
+      }
+      onResolve({ filter: /^\./, namespace: "lazy" }, () => ({ external: true }));
+      onLoad({ filter: /./, namespace: "lazy" }, async ({ path, pluginData }) => {
+        const real = await import(path);
+        const names = Object.keys({ ...real.default, ...real });
+        const contents = `
+          let loaded;
+          for (const name of ${JSON.stringify(names)}) {
+            const get = () => (loaded ??= ${loaderOf(path, pluginData)})[name];
+            Object.defineProperty(exports, name, { get, enumerable: true });
+          }`;
+        return { contents, resolveDir: ROOT };
+      });
     },
-    outdir: "dist",
-    external: ["vscode"],
-  }),
-  build({
-    ...common,
-    entryPoints: Object.fromEntries(
-      ["query", "validate", "format"].map((name) => [
-        `${name}-worker`,
-        `server/src/workers/${name}.ts`,
-      ]),
-    ),
-    outdir: "dist",
-    format: "esm",
-    outExtension: { ".js": ".mjs" },
-  }),
-]);
+  };
+}
+
+const lazyInBundle = lazily((specifier) => `require("${specifier}")`);
+
+const lazyFromFile = lazily((specifier, heavy) => {
+  heavy.specifiers.add(specifier);
+  return `require("./${heavy.file}.js")["${specifier}"]()`;
+});
+
+/** `xylem lsp` runs the server's own bundle. */
+const serverFromFile = {
+  name: "server-from-file",
+  setup({ onResolve }) {
+    onResolve({ filter: /\/node-main\.js$/ }, () => ({ path: "./server.js", external: true }));
+  },
+};
+
+/** In a browser a worker's port is its global object, which `serveJobs` falls back on. */
+const noParentPort = {
+  name: "no-parent-port",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:worker_threads$/ }, ({ path }) => ({ path, namespace: "web" }));
+    onLoad({ filter: /./, namespace: "web" }, () => ({
+      contents: "export const parentPort = null;",
+    }));
+  },
+};
+
+// libxml2-wasm holds its binary in a string, which escapes would make three times as long.
+const WORKER_OPTIONS = { entryPoints: WORKERS, format: "esm", charset: "utf8" };
+
+async function buildForNode() {
+  const node = { platform: "node", mainFields: ["module", "main"], outdir: "dist" };
+  await Promise.all([
+    bundle({
+      ...node,
+      entryPoints: { client: "client/src/node-main.ts", server: "server/src/node-main.ts" },
+      external: ["vscode"],
+      plugins: [lazyFromFile],
+    }),
+    bundle({
+      ...node,
+      entryPoints: { cli: "server/src/cli/main.ts" },
+      banner: { js: "#!/usr/bin/env node" },
+      supported: { "dynamic-import": false },
+      plugins: [lazyFromFile, serverFromFile],
+    }),
+    // ES modules, because libxml2-wasm awaits at its top level.
+    bundle({
+      ...node,
+      ...WORKER_OPTIONS,
+      outExtension: { ".js": ".mjs" },
+      banner: {
+        js: `import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);`,
+      },
+      plugins: [lazyFromFile],
+    }),
+  ]);
+  chmodSync(join(DIST, "cli.js"), 0o755);
+  for (const { file, specifiers } of HEAVY_PACKAGES) {
+    const loaders = [...specifiers].sort().map((id) => `exports["${id}"] = () => require("${id}")`);
+    const stdin = { contents: loaders.join("\n"), resolveDir: ROOT };
+    await bundle({ ...node, stdin, outdir: undefined, outfile: `dist/${file}.js` });
+  }
+}
+
+async function buildForWeb() {
+  const web = {
+    platform: "browser",
+    outdir: "dist/web",
+    minify: true,
+    plugins: [lazyInBundle, noParentPort],
+  };
+  await Promise.all([
+    bundle({
+      ...web,
+      entryPoints: { client: "client/src/browser-main.ts" },
+      format: "cjs",
+      external: ["vscode"],
+    }),
+    bundle({ ...web, entryPoints: { server: "server/src/browser-main.ts" }, format: "iife" }),
+    // libxml2-wasm names Node's modules in code that a browser never runs.
+    bundle({ ...web, ...WORKER_OPTIONS, splitting: true, external: ["node:*"] }),
+  ]);
+}
+
+/** Both entries import one chunk, so that `instanceof` holds between them. */
+async function buildLibrary() {
+  await bundle({
+    entryPoints: ["shared/src/index.ts", "shared/src/node.ts"],
+    outdir: "dist/lib",
+    platform: "neutral",
+    mainFields: ["module", "main"],
+    external: ["node:*"],
+    splitting: true,
+    minifyWhitespace: false,
+    minifySyntax: false,
+    plugins: [lazyInBundle],
+  });
+  writeFileSync(join(DIST, "lib/package.json"), '{ "type": "module" }\n');
+}
+
+function buildTypes() {
+  const compiler = join(ROOT, "node_modules/typescript/bin/tsc");
+  const project = join(ROOT, "shared/tsconfig.types.json");
+  execFileSync(process.execPath, [compiler, "--project", project], { stdio: "inherit" });
+}
+
+function noticeOf(folder) {
+  const read = (file) => readFileSync(join(ROOT, folder, file), "utf8").trim();
+  const { name, version, license } = JSON.parse(read("package.json"));
+  const files = readdirSync(join(ROOT, folder)).filter((file) => /^(licen[cs]e|third)/i.test(file));
+  if (files.length === 0) throw new Error(`${name} is bundled but has no licence file.`);
+  return [`${name} ${version} (${license})`, ...files.map(read)].join("\n\n");
+}
+
+function writeLicences() {
+  const folders = [...bundledFiles].map((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file));
+  const notices = new Set(folders.filter(Boolean).map(([folder]) => folder));
+  const parts = ["Xylem bundles these packages.", ...[...notices].sort().map(noticeOf)];
+  writeFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), parts.join(`\n\n${"=".repeat(80)}\n\n`));
+}
+
+/** Chunks are named by their hash, so old ones would pile up. Declarations are slow to make. */
+function clean(keepsTypes) {
+  for (const folder of [DIST, join(DIST, "lib")]) {
+    mkdirSync(folder, { recursive: true });
+    for (const name of readdirSync(folder)) {
+      const isKept = name === "lib" || (name === "types" && keepsTypes);
+      if (!isKept) rmSync(join(folder, name), { recursive: true });
+    }
+  }
+}
+
+const wantsTypes = process.argv.includes("--types");
+clean(!wantsTypes);
+await Promise.all([buildForNode(), buildForWeb(), buildLibrary()]);
+writeLicences();
+if (wantsTypes) buildTypes();

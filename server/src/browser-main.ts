@@ -1,1 +1,17 @@
-export {};
+// The server's entry in a web worker. The client's first message is the URL of this script.
+
+import {
+  BrowserMessageReader,
+  BrowserMessageWriter,
+  createConnection,
+} from "vscode-languageserver/browser";
+import { browserPlatform } from "./browser-platform.js";
+import { startServer } from "./server.js";
+
+declare const self: { onmessage: (event: { data: string }) => void };
+
+self.onmessage = ({ data: scriptUrl }) => {
+  // The reader takes `onmessage` over.
+  const reader = new BrowserMessageReader(self);
+  startServer(createConnection(reader, new BrowserMessageWriter(self)), browserPlatform(scriptUrl));
+};

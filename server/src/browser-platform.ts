@@ -1,0 +1,37 @@
+import type { Platform } from "./platform.js";
+
+/** As much of a web worker as is used. The DOM's types would clash with the core's and Node's. */
+declare class Worker {
+  constructor(url: string, options: { name: string });
+  postMessage(message: unknown): void;
+  addEventListener(type: "message", listener: (event: { data: unknown }) => void): void;
+  addEventListener(type: "error", listener: (event: { message?: string }) => void): void;
+  terminate(): void;
+}
+
+/** The workers' bundles lie beside `scriptUrl`. */
+export function browserPlatform(scriptUrl: string): Platform {
+  return {
+    startWorker(name) {
+      // A worker's script must have the page's origin, which an extension's files do not have.
+      const bundle = JSON.stringify(new URL(`${name}-worker.js`, scriptUrl).href);
+      const loader = new Blob([`import(${bundle}).catch(reportError);`], {
+        type: "text/javascript",
+      });
+      const url = URL.createObjectURL(loader);
+      const worker = new Worker(url, { name: `Xylem ${name}` });
+      return {
+        post: (message) => worker.postMessage(message),
+        onMessage: (listener) => worker.addEventListener("message", ({ data }) => listener(data)),
+        onFailure: (listener) =>
+          worker.addEventListener("error", ({ message }) =>
+            listener(new Error(message ?? "The worker failed to start.")),
+          ),
+        terminate() {
+          worker.terminate();
+          URL.revokeObjectURL(url);
+        },
+      };
+    },
+  };
+}
