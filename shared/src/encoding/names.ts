@@ -1,0 +1,45 @@
+// Encoding names as people declare them, and the one name that stands for each encoding here.
+
+import { labelToName } from "@exodus/bytes/encoding-lite.js";
+
+export const UTF_8 = "UTF-8";
+export const UTF_16LE = "UTF-16LE";
+export const UTF_16BE = "UTF-16BE";
+/** Either byte order: the bytes decide. */
+export const UTF_16 = "UTF-16";
+export const ASCII = "US-ASCII";
+
+/**
+ * These come before the labels of https://encoding.spec.whatwg.org/. Browsers read the first five
+ * as Windows code pages, but in XML the byte 0x85 of ISO-8859-1 is U+0085 and not an ellipsis.
+ */
+const EXACT_LABELS: readonly (readonly [RegExp, string])[] = [
+  [/^((us-?)?ascii|ansi_x3\.4-1968|iso646-us)$/i, ASCII],
+  [/^(iso[-_]?8859[-_]?1(:1987)?|(csiso)?latin-?1|l1|iso-ir-100|(cp|ibm)819)$/i, "ISO-8859-1"],
+  [/^(iso[-_]?8859[-_]?9(:1989)?|(csiso)?latin-?5|l5|iso-ir-148)$/i, "ISO-8859-9"],
+  [/^(iso[-_]?8859[-_]?11|tis-620)$/i, "ISO-8859-11"],
+  [/^(utf-?16|(cs)?unicode|(iso-10646-)?ucs-2)$/i, UTF_16],
+  [/^(cp|windows-)932$/i, "Shift_JIS"],
+  [/^(cp|ms|windows-)936$|^euc-?cn$/i, "GBK"],
+  [/^(cp|ms)949$/i, "EUC-KR"],
+  [/^(cp|ms|windows-)950$/i, "Big5"],
+];
+
+/** The usual name of the encoding that `label` names, if it is one that we can read. */
+export function encodingNamed(label: string): string | undefined {
+  const name = EXACT_LABELS.find(([pattern]) => pattern.test(label))?.[1] ?? labelToName(label);
+  return name === null || name === "replacement" || name === "x-user-defined" ? undefined : name;
+}
+
+export function isUtf16(encoding: string | undefined): boolean {
+  return encoding === UTF_16 || encoding === UTF_16LE || encoding === UTF_16BE;
+}
+
+export function isUnicode(encoding: string | undefined): boolean {
+  return encoding === UTF_8 || isUtf16(encoding);
+}
+
+/** Whether a declaration of `declared` is true of bytes in `actual`. */
+export function describes(declared: string | undefined, actual: string): boolean {
+  return declared === actual || (declared === UTF_16 && isUtf16(actual));
+}
