@@ -1,1 +1,100 @@
-export {};
+import type { DocumentId, Position, Range } from "./positions.js";
+
+/** The document to ask, and where relative paths start in it. */
+export interface QuerySource {
+  /** A document that is not open is read from disk. */
+  textDocument: DocumentId;
+  /** The element here is the context node. Without one, the document is. */
+  position?: Position;
+  /** Names the state of a file on disk. While it stays the same, the file is not read again. */
+  fileStamp?: string;
+}
+
+/** Runs an XPath expression. Answers a `QueryResult`. */
+export const QUERY_REQUEST = "xylem/query";
+
+export interface QueryParams extends QuerySource {
+  expression: string;
+  /** The most items to send. */
+  limit?: number;
+}
+
+export type QueryItemKind =
+  | "document"
+  | "element"
+  | "attribute"
+  | "text"
+  | "comment"
+  | "processing-instruction"
+  | "namespace"
+  | "string"
+  | "number"
+  | "boolean";
+
+export interface QueryItem {
+  kind: QueryItemKind;
+  /** The string value. A node's is cut at 10,000 characters. */
+  value: string;
+  /** One line of markup. */
+  preview: string;
+  /** An XPath that finds this node alone. */
+  path?: string;
+  range?: Range;
+}
+
+export interface QueryResult {
+  version: "1.0" | "3.1";
+  /** How many items there are, which may be more than were sent. */
+  total: number;
+  items: QueryItem[];
+}
+
+/** The `data` of the error response to a bad expression. */
+export interface QueryErrorData {
+  /** Where in the expression the fault is, in UTF-16 units from 0. */
+  offset: number;
+  /**
+   * `incomplete`: typing on can mend it. `syntax`: it is wrong for every document.
+   * `evaluation`: it failed on this document.
+   */
+  cause: "incomplete" | "syntax" | "evaluation";
+}
+
+/** `xylem/query` for one file of many, apart from the live queries. Answers a `FileResult`. */
+export const QUERY_FILE_REQUEST = "xylem/queryFile";
+
+export interface FileResult extends QueryResult {
+  /** The file's first error that leaves its structure, and so the result, in doubt. */
+  doubt?: string;
+}
+
+/** Takes `QueryParams`, and answers the `Suggestion`s that continue the expression. */
+export const SUGGEST_REQUEST = "xylem/querySuggestions";
+
+export interface Suggestion {
+  kind: "element" | "attribute" | "value";
+  label: string;
+  /** How many nodes it stands for. */
+  count: number;
+  /** The whole expression with the suggestion in it. */
+  expression: string;
+}
+
+/** Takes `QueryParams` that find nothing. Answers a similar expression that does, or `null`. */
+export const NEAR_MISS_REQUEST = "xylem/queryNearMiss";
+
+/** Answers a query's results as one text, with nothing cut. */
+export const EXPORT_REQUEST = "xylem/queryExport";
+
+export type ExportForm = "values" | "paths" | "document";
+
+export interface ExportParams {
+  sources: QuerySource[];
+  expression: string;
+  form: ExportForm;
+  /** Takes only this item of each source. */
+  index?: number;
+}
+
+/** Takes a document and a position, and answers the XPath of the node there, or `null`. */
+export const PATH_REQUEST = "xylem/path";

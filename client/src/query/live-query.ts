@@ -1,0 +1,265 @@
+import {
+  CancellationTokenSource,
+  commands,
+  env,
+  TextEditorRevealType,
+  ThemeIcon,
+  window,
+  workspace,
+  type CancellationToken,
+  type Position,
+  type QuickInputButton,
+  type QuickPick,
+  type Range,
+} from "vscode";
+import {
+  NEAR_MISS_REQUEST,
+  QUERY_REQUEST,
+  SUGGEST_REQUEST,
+  type QueryParams,
+  type QueryResult,
+  type Suggestion,
+} from "../../../shared/src/protocol.js";
+import {
+  createPick,
+  errorRow,
+  faultOf,
+  nearMissRow,
+  recentRows,
+  resultRows,
+  row,
+  separator,
+  suggestionRow,
+  type Row,
+} from "./rows.js";
+import type { Services } from "./services.js";
+import { goTo, nameOf, rangeOf, rangesOf, reveal, sourceOf, stampOf } from "./target.js";
+import type { Target } from "./target.js";
+import { countOf } from "./wording.js";
+
+/** Milliseconds without a key, after which an error or an empty result is no longer a passing one. */
+const SETTLED = 450;
+/** Milliseconds after which a query that is still running shows as busy. */
+const SLOW = 250;
+/** The most suggestions and recent queries that stand above a list of results. */
+const MOST_ABOVE_RESULTS = 4;
+
+const KEEP: QuickInputButton = { iconPath: new ThemeIcon("pin"), tooltip: "Keep in Panel" };
+const WORKSPACE: QuickInputButton = {
+  iconPath: new ThemeIcon("files"),
+  tooltip: "Run in Workspace",
+};
+
+interface Answer {
+  readonly expression: string;
+  readonly stamp: string;
+  readonly result: QueryResult;
+}
+
+/** The quick pick that runs a query as it is typed. */
+export class LiveQuery {
+  private readonly pick: QuickPick<Row>;
+  private readonly context?: Position;
+  private readonly viewAtStart?: Range;
+  private cancellation?: CancellationTokenSource;
+  /** Settles when the rows are the last word on the input. */
+  private running?: Promise<void>;
+  /** Ends the wait for a pause in the typing. */
+  private hurry?: () => void;
+  private typed?: string;
+  /** The input that the rows on show were made for. */
+  private drawnFor?: string;
+  /** What is listed. While the input is half-typed, it is the answer to an earlier one. */
+  private answer?: Answer;
+  private suggestions: Row[] = [];
+  private notices: Row[] = [];
+  private isAccepting = false;
+  private hasLanded = false;
+
+  constructor(
+    private readonly services: Services,
+    private readonly target: Target,
+  ) {
+    this.context = target.editor?.selection.active;
+    this.viewAtStart = target.editor?.visibleRanges[0];
+    this.pick = createPick(services.recent, () => this.draw());
+  }
+
+  show(expression: string): void {
+    const { pick } = this;
+    const edits = workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (document === this.target.editor?.document && contentChanges.length > 0) this.restart();
+    });
+    pick.placeholder = "Type an XPath expression, such as //name[@id] or count(//*)";
+    pick.buttons = workspace.workspaceFolders ? [KEEP, WORKSPACE] : [KEEP];
+    pick.value = expression;
+    pick.onDidChangeValue((value) => value !== this.typed && this.restart());
+    pick.onDidChangeActive(([active]) => this.mark(active));
+    pick.onDidAccept(() => this.accept());
+    pick.onDidTriggerButton((button) => (button === KEEP ? this.keep() : this.runInWorkspace()));
+    pick.onDidHide(() => {
+      edits.dispose();
+      this.close();
+    });
+    this.draw();
+    pick.show();
+    this.restart();
+  }
+
+  private restart(): void {
+    this.cancellation?.cancel();
+    this.hurry?.();
+    this.isAccepting = false;
+    const { token } = (this.cancellation = new CancellationTokenSource());
+    const busy = setTimeout(() => (this.pick.busy = !token.isCancellationRequested), SLOW);
+    this.typed = this.pick.value;
+    this.running = this.run(this.typed, token).finally(() => {
+      clearTimeout(busy);
+      if (token.isCancellationRequested) return;
+      this.pick.busy = false;
+      this.running = undefined;
+    });
+  }
+
+  private async run(expression: string, token: CancellationToken): Promise<void> {
+    const { client } = this.services;
+    const settled = new Promise<void>((resolve) => setTimeout((this.hurry = resolve), SETTLED));
+    // A file that cannot be read fails the query below, with the server's reason.
+    const stamp = await stampOf(this.target.uri).catch(() => "");
+    const params: QueryParams = { ...sourceOf(this.target.uri, stamp, this.context), expression };
+    const ask = <Result>(method: string): Promise<Result> =>
+      client.sendRequest<Result>(method, params, token);
+    const isBlank = expression.trim() === "";
+    let result: QueryResult | undefined;
+    let error: unknown;
+    try {
+      if (!isBlank) result = await ask<QueryResult>(QUERY_REQUEST);
+    } catch (caught) {
+      error = caught;
+    }
+    const fault = faultOf(error);
+    // After a time limit or an unreadable file, asking for more would only fail as slowly.
+    const canAsk = error === undefined || fault !== undefined;
+    const suggestions = canAsk ? await ask<Suggestion[]>(SUGGEST_REQUEST).catch(() => []) : [];
+    if (token.isCancellationRequested) return;
+    this.suggestions = suggestions.map(suggestionRow);
+    this.notices = [];
+    if (isBlank) this.answer = undefined;
+    else if (result?.total) this.answer = { expression, stamp, result };
+    this.draw();
+    if (isBlank || result?.items[0]?.range) return;
+
+    await settled;
+    const nearMiss = canAsk ? await ask<string | null>(NEAR_MISS_REQUEST).catch(() => null) : null;
+    if (token.isCancellationRequested || (result?.total && !nearMiss)) return;
+    if (result) this.answer = { expression, stamp, result };
+    else if (fault?.cause !== "incomplete") this.answer = undefined;
+    if (nearMiss) this.notices.push(nearMissRow(nearMiss));
+    // Suggestions already say how an incomplete expression goes on.
+    if (!result && (fault?.cause !== "incomplete" || suggestions.length === 0)) {
+      this.notices.unshift(errorRow(expression, error));
+    }
+    this.draw();
+  }
+
+  private draw(): void {
+    const { pick, answer, notices } = this;
+    const typed = this.typed ?? pick.value;
+    const isCurrent = answer?.expression === typed;
+    const results = answer ? resultRows(answer.result) : [];
+    const recent = recentRows(this.services.recent, typed);
+    const offers =
+      typed === "" ? [...recent, ...this.suggestions] : [...this.suggestions, ...recent];
+    const rows = [...notices];
+    rows.push(...(isCurrent && results.length > 0 ? offers.slice(0, MOST_ABOVE_RESULTS) : offers));
+    if (answer && results.length > 0 && (rows.length > 0 || !isCurrent)) {
+      rows.push(separator(isCurrent ? "results" : `results of ${answer.expression}`));
+    }
+    const first = isCurrent ? results.find((result) => result.item) : undefined;
+    const all = rows.concat(results);
+    if (all.length === 0 && isCurrent) all.push(row("info", "Nothing matches this expression."));
+    const active = first ?? rows.find((offer) => offer.expression !== undefined) ?? all[0];
+    const file = nameOf(this.target.uri) + (this.target.editor ? "" : " (as saved on disk)");
+    pick.title = answer
+      ? `${countOf(answer.result)} · XPath ${answer.result.version} · ${file}`
+      : `XPath · ${file}`;
+    this.drawnFor = this.typed;
+    pick.items = all;
+    pick.activeItems = active ? [active] : [];
+    this.mark(active);
+  }
+
+  private mark(active: Row | undefined): void {
+    const { uri, editor } = this.target;
+    if (!editor) return;
+    const current = active?.item && rangeOf(active.item);
+    const marks = { all: rangesOf(this.answer?.result.items ?? []), current };
+    this.services.highlights.set("live", (shown) => (shown === uri.toString() ? marks : undefined));
+    if (current) reveal(editor, current);
+  }
+
+  /** Whether the input is still the same once its rows are there. Enter can outrun the server. */
+  private async catchUp(): Promise<boolean> {
+    this.isAccepting = true;
+    this.hurry?.();
+    await this.running;
+    return this.isAccepting;
+  }
+
+  private async accept(): Promise<void> {
+    let [chosen] = this.pick.selectedItems;
+    // An offer that is on show can be taken at once, unless it is left over from earlier keys.
+    if (this.running && !(this.drawnFor === this.typed && chosen?.expression !== undefined)) {
+      if (!(await this.catchUp())) return;
+      if (!chosen || !this.pick.items.includes(chosen)) [chosen] = this.pick.activeItems;
+    }
+    if (chosen?.expression !== undefined) {
+      this.pick.value = chosen.expression;
+      this.restart();
+    } else if (chosen?.keeps) {
+      await this.keep();
+    } else if (chosen?.item) {
+      this.land();
+      const range = rangeOf(chosen.item);
+      if (range) return goTo(this.target.uri, range);
+      await env.clipboard.writeText(chosen.item.value);
+      window.setStatusBarMessage("Copied the value", 3000);
+    }
+  }
+
+  private async keep(): Promise<void> {
+    if (!(await this.catchUp()) || !this.answer?.result.total) return;
+    const { expression, stamp, result } = this.answer;
+    const { kept } = this.services;
+    this.land();
+    kept.replace({ expression, isWorkspace: false });
+    kept.put({ uri: this.target.uri, context: this.context, stamp, result });
+    await kept.reveal();
+  }
+
+  private async runInWorkspace(): Promise<void> {
+    const expression = this.pick.value.trim();
+    this.pick.hide();
+    await commands.executeCommand("xylem.queryWorkspace", expression || undefined);
+  }
+
+  private land(): void {
+    this.hasLanded = true;
+    if (this.answer) void this.services.recent.add(this.answer.expression);
+    this.pick.hide();
+  }
+
+  private close(): void {
+    this.isAccepting = false;
+    this.cancellation?.cancel();
+    this.services.highlights.set("live", undefined);
+    this.pick.dispose();
+    if (this.hasLanded) return;
+    // A value is read and dismissed, so its query would otherwise never count as used.
+    const { answer, viewAtStart } = this;
+    if (answer?.result.total && answer.expression === this.typed) {
+      void this.services.recent.add(answer.expression);
+    }
+    if (viewAtStart) this.target.editor?.revealRange(viewAtStart, TextEditorRevealType.AtTop);
+  }
+}

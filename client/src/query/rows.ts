@@ -1,0 +1,87 @@
+// The rows of the quick picks, and what choosing each one does.
+
+import {
+  QuickPickItemKind,
+  ThemeIcon,
+  window,
+  type QuickInputButton,
+  type QuickPick,
+  type QuickPickItem,
+} from "vscode";
+import type {
+  QueryErrorData,
+  QueryItem,
+  QueryResult,
+  Suggestion,
+} from "../../../shared/src/protocol.js";
+import type { RecentQueries } from "./recent.js";
+import { countOf, iconOf, messageOf, placeOf, pointAt, withoutIcons } from "./wording.js";
+
+export interface Row extends QuickPickItem {
+  /** Choosing the row goes to this result. */
+  readonly item?: QueryItem;
+  /** Choosing the row puts this in the input. */
+  readonly expression?: string;
+  /** Choosing the row moves the results to the panel. */
+  readonly keeps?: boolean;
+}
+
+const FORGET: QuickInputButton = {
+  iconPath: new ThemeIcon("close"),
+  tooltip: "Remove from Recent Queries",
+};
+
+/** A quick pick whose input is an expression, and so no filter for its rows. */
+export function createPick(recent: RecentQueries, redraw: () => void): QuickPick<Row> {
+  const pick = window.createQuickPick<Row>();
+  // Not in the typings. Without it, rows that happen to contain the input jump to the top.
+  Object.assign(pick, { sortByLabel: false });
+  pick.onDidTriggerItemButton(({ item }) => recent.remove(item.expression ?? "").then(redraw));
+  return pick;
+}
+
+export function row(icon: string, text: string, rest: Partial<Row> = {}): Row {
+  return { label: `$(${icon}) ${withoutIcons(text)}`, alwaysShow: true, ...rest };
+}
+
+export function separator(label: string): Row {
+  return { label, kind: QuickPickItemKind.Separator };
+}
+
+/** The recent queries that contain what has been typed. */
+export function recentRows(recent: RecentQueries, typed: string): Row[] {
+  return recent
+    .list()
+    .filter((expression) => expression.includes(typed.trim()) && expression !== typed.trim())
+    .map((expression) => row("history", expression, { expression, buttons: [FORGET] }));
+}
+
+export function suggestionRow({ kind, label, count, expression }: Suggestion): Row {
+  const icon = iconOf({ kind: kind === "value" ? "string" : kind });
+  return row(icon, label, { expression, description: `× ${count.toLocaleString("en-US")}` });
+}
+
+export function nearMissRow(expression: string): Row {
+  return row("lightbulb", `Did you mean ${expression}`, { expression });
+}
+
+export function resultRows(result: QueryResult): Row[] {
+  const rows = result.items.map((item) =>
+    row(iconOf(item), item.preview, { item, description: placeOf(item) }),
+  );
+  if (result.total === 0 || (result.total === 1 && !result.items[0].range)) return rows;
+  const keep = row("pin", "Keep in panel", { description: countOf(result), keeps: true });
+  return [keep, ...rows];
+}
+
+/** What the server says of a bad expression. Other failures have no such data. */
+export function faultOf(error: unknown): QueryErrorData | undefined {
+  const data = (error as { data?: Partial<QueryErrorData> } | undefined)?.data;
+  return typeof data?.offset === "number" ? (data as QueryErrorData) : undefined;
+}
+
+export function errorRow(expression: string, error: unknown): Row {
+  const fault = faultOf(error);
+  const detail = fault && withoutIcons(pointAt(expression, fault.offset));
+  return row(fault?.cause === "incomplete" ? "edit" : "error", messageOf(error), { detail });
+}

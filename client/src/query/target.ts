@@ -1,0 +1,94 @@
+import {
+  commands,
+  languages,
+  Range,
+  Selection,
+  TabInputText,
+  TextEditorRevealType,
+  window,
+  workspace,
+  type Position,
+  type TextDocument,
+  type TextEditor,
+  type Uri,
+} from "vscode";
+import type { QueryItem, QuerySource } from "../../../shared/src/protocol.js";
+import { isXml } from "../languages.js";
+
+/** VS Code keeps a document from extensions above this many characters. */
+const LARGEST_SHARED = 50 * 1024 * 1024;
+
+/** What a query runs on. Without an editor, that is the file on disk. */
+export interface Target {
+  readonly uri: Uri;
+  readonly editor?: TextEditor;
+}
+
+/** The document, if it is open and the server has its text. */
+export function openDocument(uri: Uri): TextDocument | undefined {
+  const wanted = uri.toString();
+  return workspace.textDocuments.find((open) => isXml(open) && open.uri.toString() === wanted);
+}
+
+export function nameOf(uri: Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf("/") + 1);
+}
+
+/** The target of a command: the file chosen in the Explorer, or else the active tab's. */
+export async function findTarget(chosen?: Uri): Promise<Target | undefined> {
+  const active = window.activeTextEditor;
+  const input = window.tabGroups.activeTabGroup.activeTab?.input;
+  const uri = chosen ?? (input instanceof TabInputText ? input.uri : active?.document.uri);
+  if (!uri) return undefined;
+  if (active?.document.uri.toString() === uri.toString()) return { uri, editor: active };
+  if (!openDocument(uri) && (await workspace.fs.stat(uri)).size > LARGEST_SHARED) return { uri };
+  return { uri, editor: await window.showTextDocument(uri) };
+}
+
+/** The server has only the text of XML documents, so another kind must first become one. */
+export async function ensureXml(document: TextDocument): Promise<boolean> {
+  if (isXml(document)) return true;
+  const message = "XPath needs an XML document, and this editor's language is not XML.";
+  if (!(await window.showInformationMessage(message, "Treat as XML"))) return false;
+  await languages.setTextDocumentLanguage(document, "xml");
+  return true;
+}
+
+/** A text that differs whenever the content that the server would query does. */
+export async function stampOf(uri: Uri): Promise<string> {
+  const document = openDocument(uri);
+  if (document) return `version ${document.version}`;
+  const { mtime, size } = await workspace.fs.stat(uri);
+  return `${size} bytes at ${mtime}`;
+}
+
+export function sourceOf(uri: Uri, fileStamp?: string, context?: Position): QuerySource {
+  const position = context && { line: context.line, character: context.character };
+  return { textDocument: { uri: uri.toString() }, position, fileStamp };
+}
+
+export function rangeOf({ range }: QueryItem): Range | undefined {
+  if (!range) return undefined;
+  return new Range(range.start.line, range.start.character, range.end.line, range.end.character);
+}
+
+export function rangesOf(items: readonly QueryItem[]): Range[] {
+  return items.flatMap((item) => rangeOf(item) ?? []);
+}
+
+/** Scrolls to the start of a result. Centring all of a long one would leave its start tag out. */
+export function reveal(editor: TextEditor, { start }: Range): void {
+  editor.revealRange(new Range(start, start), TextEditorRevealType.InCenterIfOutsideViewport);
+}
+
+/** Puts the cursor on a result, in an editor that already shows its file if there is one. */
+export async function goTo(uri: Uri, range: Range, preserveFocus = false): Promise<void> {
+  const showing = [window.activeTextEditor, ...window.visibleTextEditors].find(
+    (editor) => editor?.document.uri.toString() === uri.toString(),
+  );
+  const selection = range.isSingleLine ? range : new Selection(range.start, range.start);
+  const options = { selection, preserveFocus, viewColumn: showing?.viewColumn };
+  if (showing) await window.showTextDocument(showing.document, options);
+  // Unlike `showTextDocument`, this also opens a file that is too large for extensions.
+  else await commands.executeCommand("vscode.open", uri, options);
+}
