@@ -1,0 +1,60 @@
+import { join } from "node:path";
+import { openPage } from "./browser.js";
+import { installExtension, startCodeServer } from "./code-server.js";
+import { temporaryFolder, writeFiles } from "./folders.js";
+import { packVsix } from "./vsix.js";
+import { serveExtension } from "./web-host.js";
+import { Workbench } from "./workbench.js";
+
+export { until, untilEqual } from "./until.js";
+
+export interface Setup {
+  /** The workspace: relative paths and their content. */
+  files?: Record<string, unknown>;
+  /** The user's settings. */
+  settings?: Record<string, unknown>;
+  /** "web" runs the browser entry in the web extension host. */
+  host?: "node" | "web";
+  /** Leaves the workspace untrusted. */
+  restricted?: boolean;
+  viewport?: { width: number; height: number };
+}
+
+let installed;
+
+/** Runs `steps` in a new editor that has the packed .vsix, and nothing left by another run. */
+export async function withEditor(setup: Setup, steps: (editor: Workbench) => Promise<void>) {
+  const { files = {}, settings, host, restricted, viewport } = setup;
+  installed ??= installExtension(packVsix(temporaryFolder()));
+  const folder = writeFiles(join(temporaryFolder(), "workspace"), files);
+  const web = host === "web" ? await serveExtension(installed) : undefined;
+  const extensions = web ? undefined : installed;
+  const server = await startCodeServer({ extensions, settings, restricted });
+  const { page, close } = await openPage(viewport && { viewport });
+  try {
+    // Through code-server's proxy, since the workbench may only fetch from its own origin.
+    const payload = web && { extensionDevelopmentPath: `http://${server.host}/proxy/${web.port}` };
+    await page.goto(server.urlOf(folder, payload));
+    await page.locator(".explorer-folders-view").waitFor();
+    await steps(new Workbench(page, folder));
+  } finally {
+    await close();
+    await server.stop();
+    web?.stop();
+  }
+}
+
+/** A test that uses the editor by keyboard. A failure leaves a screenshot. */
+export function journey(title, setup: Setup, steps: (editor: Workbench) => Promise<void>) {
+  it(title, () =>
+    withEditor(setup, async (editor) => {
+      try {
+        await steps(editor);
+      } catch (error) {
+        const name = `failed-${title.replace(/\W+/g, "-")}.png`;
+        console.log(`See ${await editor.screenshot(name).catch(() => "no screenshot")}`);
+        throw error;
+      }
+    }),
+  );
+}
