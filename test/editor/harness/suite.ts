@@ -39,11 +39,12 @@ export async function runSuite(files) {
     return await new Promise((resolve, reject) => {
       const giveUp = () => reject(new Error("The suite has fallen silent."));
       silence = setTimeout(giveUp, MOCHA_OPTIONS.timeout * (MOCHA_OPTIONS.retries + 2));
+      let hasBegun = false;
       const log = (level, args) => {
-        // The workbench's own log has the levels "info" and "warn".
-        if (level !== "log" && level !== "error") return;
-        silence.refresh();
-        console.log(...args);
+        // The workbench chats while it starts. Mocha's first line is indented.
+        hasBegun ||= /^ {2}\S/.test(args[0]);
+        if (hasBegun || level === "error") console.log(...args);
+        if (/^ {2}/.test(args[0])) silence.refresh();
       };
       const url = server.urlOf(workspace, {
         extensionDevelopmentPath: server.uriOf(ROOT),
