@@ -32,11 +32,17 @@ export async function withEditor(setup: Setup, steps: (editor: Workbench) => Pro
   const server = await startCodeServer({ extensions, settings, restricted });
   const { page, close } = await openPage(viewport && { viewport });
   try {
-    // Through code-server's proxy, since the workbench may only fetch from its own origin.
-    const payload = web && { extensionDevelopmentPath: `http://${server.host}/proxy/${web.port}` };
-    await page.goto(server.urlOf(folder, payload));
+    await page.goto(server.urlOf(folder));
     await page.locator(".explorer-folders-view").waitFor();
-    await steps(new Workbench(page, folder));
+    const editor = new Workbench(page, folder);
+    if (web) {
+      await editor.palette("Developer: Install Extension from Location...");
+      // Through code-server's proxy, since the workbench may only fetch from its own origin.
+      const location = `http://${server.host}/proxy/${web.port}`;
+      await page.getByPlaceholder("Location of the web extension").fill(location);
+      await page.locator(".quick-input-action").getByText("Install").click();
+    }
+    await steps(editor);
   } finally {
     await close();
     await server.stop();

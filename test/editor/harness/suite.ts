@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { basename, join } from "node:path";
+import { format } from "node:util";
 import { buildSync } from "esbuild";
 import { openPage } from "./browser.js";
 import { startCodeServer } from "./code-server.js";
@@ -41,10 +42,11 @@ export async function runSuite(files) {
       silence = setTimeout(giveUp, MOCHA_OPTIONS.timeout * (MOCHA_OPTIONS.retries + 2));
       let hasBegun = false;
       const log = (level, args) => {
+        const line = format(...args);
         // The workbench chats while it starts. Mocha's first line is indented.
-        hasBegun ||= /^ {2}\S/.test(args[0]);
-        if (hasBegun || level === "error") console.log(...args);
-        if (/^ {2}/.test(args[0])) silence.refresh();
+        hasBegun ||= /^ {2}\S/.test(line);
+        if (hasBegun || level === "error") console.log(line);
+        if (/^ {2}/.test(line)) silence.refresh();
       };
       const url = server.urlOf(workspace, {
         extensionDevelopmentPath: server.uriOf(ROOT),
