@@ -19,4 +19,4 @@ if (!Object.entries(read("package-lock.json").packages).every(isInstalled)) {
   // No package that we use needs its install script, and some of those scripts download.
   execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", options);
 }
-execFileSync(process.execPath, ["esbuild.mjs", "--types"], options);
+execFileSync(process.execPath, ["esbuild.mjs", "--types", ...process.argv.slice(2)], options);

@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { buildSync } from "esbuild";
+import { ROOT, temporaryFolder, writeFiles } from "../editor/harness/folders.js";
+
+const DIST = join(ROOT, "dist");
+
+const SPY = `process.on("exit", () => {
+  const files = Object.keys(require.cache).map((file) => require("path").basename(file));
+  console.error("\\nloaded:", files.filter((file) => file !== "spy.cjs").join(" "));
+});`;
+
+/** The bundles that one run of `file` loads. */
+function loadedBy(file, args, input) {
+  const spy = join(writeFiles(temporaryFolder(), { "spy.cjs": SPY }), "spy.cjs");
+  const words = ["--require", spy, join(DIST, file), ...args];
+  const { stderr } = spawnSync(process.execPath, words, { input, encoding: "utf8" });
+  return /^loaded: (.*)$/m.exec(stderr)[1];
+}
+
+describe("start-up", () => {
+  it("loads no heavy package for the server", () => {
+    assert.equal(loadedBy("server.js", ["--stdio"], ""), "server.js");
+    assert.equal(loadedBy("cli.js", ["lsp"], ""), "cli.js server.js");
+  });
+
+  it("loads no heavy package for a command on UTF-8", () => {
+    for (const args of [["format"], ["check"], ["query", "//a"]]) {
+      assert.equal(loadedBy("cli.js", args, "<a>é</a>"), "cli.js");
+    }
+  });
+
+  it("loads each heavy package when it is needed", () => {
+    assert.equal(loadedBy("cli.js", ["query", "1 to 3"], "<a/>"), "cli.js xpath31.js");
+    const japanese = Buffer.from(
+      '<?xml version="1.0" encoding="EUC-JP"?><a>\xcc\xda</a>',
+      "latin1",
+    );
+    assert.equal(loadedBy("cli.js", ["check"], japanese), "cli.js encodings.js");
+  });
+
+  it("keeps libxml2 in its worker", () => {
+    for (const file of ["server.js", "cli.js"]) {
+      assert.doesNotMatch(readFileSync(join(DIST, file), "latin1"), /WebAssembly\.instantiate/);
+    }
+  });
+});
+
+describe("the built library", () => {
+  it("runs in a browser bundle, without Node's globals", () => {
+    const contents = `
+      import { evaluate, parse } from "xylem-xml";
+      const document = parse("<a><b/><b/></a>");
+      report(document.toString(), evaluate("count(//b) to 4", document).items.length);`;
+    const [bundle] = buildSync({
+      stdin: { contents, resolveDir: ROOT },
+      bundle: true,
+      platform: "browser",
+      write: false,
+    }).outputFiles;
+    let reported;
+    const report = (...values) => (reported = values);
+    runInNewContext(bundle.text, { report, TextDecoder, TextEncoder });
+    assert.deepEqual(reported, ["<a><b/><b/></a>", 3]);
+  });
+});

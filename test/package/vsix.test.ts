@@ -1,0 +1,45 @@
+import assert from "node:assert/strict";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { listFiles, PackageManager } from "@vscode/vsce";
+import { ROOT, temporaryFolder } from "../editor/harness/folders.js";
+import { packVsix } from "../editor/harness/vsix.js";
+
+describe("the .vsix", () => {
+  it("is under 2 MB", () => {
+    const { size } = statSync(packVsix(temporaryFolder()));
+    assert.ok(size < 2_000_000, `${size} bytes`);
+  });
+
+  it("holds only what runs, and what a user reads", async () => {
+    const files = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
+    assert.deepEqual(files.filter((file) => !file.startsWith("dist/web/chunk-")).sort(), [
+      "LICENSE",
+      "README.md",
+      "client/icon.png",
+      "client/language-configuration.json",
+      "dist/THIRD-PARTY-LICENSES.txt",
+      "dist/client.js",
+      "dist/encodings.js",
+      "dist/format-worker.mjs",
+      "dist/query-worker.mjs",
+      "dist/server.js",
+      "dist/validate-worker.mjs",
+      "dist/web/client.js",
+      "dist/web/format-worker.js",
+      "dist/web/query-worker.js",
+      "dist/web/server.js",
+      "dist/web/validate-worker.js",
+      "dist/xpath31.js",
+      "package.json",
+    ]);
+  });
+
+  it("has the licences of what it bundles, and of what those bundle", () => {
+    const licences = readFileSync(join(ROOT, "dist/THIRD-PARTY-LICENSES.txt"), "utf8");
+    for (const name of ["@exodus/bytes", "fontoxpath", "libxml2-wasm", "vscode-jsonrpc"]) {
+      assert.match(licences, new RegExp(`^${name} \\d`, "m"));
+    }
+    assert.match(licences, /Daniel Veillard/, "libxml2's own licence");
+  });
+});
