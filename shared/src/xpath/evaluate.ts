@@ -1,8 +1,10 @@
 import type { NodeId } from "../tree/kinds.js";
 import type { Store } from "../tree/store.js";
-import { XPathError } from "./error.js";
 import type { Item } from "./items.js";
 import type { XPathOptions, XPathVersion } from "./options.js";
+import { Scope } from "./scope.js";
+import { parseVersion1 } from "./syntax/parser.js";
+import { runVersion1 } from "./v1/engine.js";
 
 export interface XPathResult {
   /** The version that ran. */
@@ -17,6 +19,6 @@ export function evaluateXPath(
   context: NodeId,
   options: XPathOptions = {},
 ): XPathResult {
-  if (expression !== "." || !store) throw new XPathError("The engine has not landed yet.", 0);
-  return { version: options.version ?? "1.0", items: [context] };
+  const scope = new Scope(store, context, options);
+  return { version: "1.0", items: runVersion1(parseVersion1(expression), scope) };
 }

@@ -126,7 +126,8 @@ export function isNode(store: Store, node: NodeId): boolean {
   const parent = store.parent(node);
   if (parent === Id.None) return true;
   if (kind !== Kind.Attribute) return isTextNode(store, node);
-  return store.kind(parent) === Kind.Element && declaredPrefix(store.name(node)) === undefined;
+  if (store.kind(parent) !== Kind.Element) return false;
+  return !store.has(parent, Flag.Declares) || declaredPrefix(store.name(node)) === undefined;
 }
 
 /**

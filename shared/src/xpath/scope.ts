@@ -1,0 +1,101 @@
+import { Id, Kind, type NodeId } from "../tree/kinds.js";
+import type { Store } from "../tree/store.js";
+import { XPathError } from "./error.js";
+import type { Item } from "./items.js";
+import { nearestXPathNode, nodeValue, parentOf, rootOf } from "./model.js";
+import { isNamespaceNode, NamespaceNodes } from "./namespace-nodes.js";
+import { Namespaces } from "./namespaces.js";
+import type { Variable, XPathOptions } from "./options.js";
+import { Order } from "./order.js";
+import { writtenName, type Name } from "./syntax/ast.js";
+
+/** What one evaluation knows. Unlike the functions of model.ts, it takes namespace nodes too. */
+export class Scope {
+  readonly context: NodeId;
+  readonly namespaces: Namespaces;
+  readonly namespaceNodes: NamespaceNodes;
+  readonly order: Order;
+  /** What `/` is, unless a variable may lead into another tree. */
+  private readonly root: NodeId | undefined;
+
+  constructor(
+    readonly store: Store,
+    context: NodeId,
+    readonly options: XPathOptions,
+  ) {
+    this.context = nearestXPathNode(store, context);
+    this.namespaces = new Namespaces(store, options);
+    this.namespaceNodes = new NamespaceNodes(store);
+    this.order = new Order(store, this.namespaceNodes);
+    if (options.root !== undefined) this.root = nearestXPathNode(store, options.root);
+    else if (store.inOrder || !options.variables) this.root = rootOf(store, context);
+  }
+
+  /** What `/` stands for at a node. */
+  rootAt(node: NodeId): NodeId {
+    return this.root ?? this.treeOf(node);
+  }
+
+  treeOf(node: NodeId): NodeId {
+    return rootOf(this.store, isNamespaceNode(node) ? this.parentOf(node) : node);
+  }
+
+  parentOf(node: NodeId): NodeId {
+    if (isNamespaceNode(node)) return this.namespaceNodes.get(node).element;
+    return parentOf(this.store, node);
+  }
+
+  /** Attributes and namespace nodes have a parent, but are not among its children. */
+  isAttached(node: NodeId): boolean {
+    return isNamespaceNode(node) || this.store.kind(node) === Kind.Attribute;
+  }
+
+  valueOf(node: NodeId): string {
+    return isNamespaceNode(node) ? this.namespaceNodes.get(node).text : nodeValue(this.store, node);
+  }
+
+  nameOf(node: NodeId): string {
+    if (isNamespaceNode(node)) return this.namespaceNodes.get(node).prefix;
+    return this.store.kind(node) === Kind.Reference ? "" : this.store.name(node);
+  }
+
+  localNameOf(node: NodeId): string {
+    if (isNamespaceNode(node)) return this.nameOf(node);
+    const { store } = this;
+    const kind = store.kind(node);
+    const isQualified = kind === Kind.Element || kind === Kind.Attribute;
+    return isQualified ? store.names.localText(store.nameId(node)) : this.nameOf(node);
+  }
+
+  uriOf(node: NodeId): string {
+    return isNamespaceNode(node) ? "" : this.namespaces.uriOf(node);
+  }
+
+  variable(name: Name): Variable {
+    const { variables = {} } = this.options;
+    const key = writtenName(name);
+    if (Object.hasOwn(variables, key)) return variables[key];
+    throw new XPathError(`The variable $${key} has no value.`, name.start);
+  }
+
+  /** The node that an item of a variable is, or `Id.None` if it is a value. */
+  nodeOf(item: Item): NodeId {
+    if (typeof item === "number") return nearestXPathNode(this.store, item);
+    if (item.kind !== "namespace") return Id.None;
+    const nodes = this.namespaceNodes.of(item.element);
+    return nodes.find((node) => this.nameOf(node) === item.prefix) ?? Id.None;
+  }
+
+  itemsOf(nodes: readonly NodeId[]): readonly Item[] {
+    const { namespaceNodes } = this;
+    if (namespaceNodes.isEmpty) return nodes;
+    return nodes.map((node) => (isNamespaceNode(node) ? namespaceNodes.get(node) : node));
+  }
+
+  unknownPrefix({ prefix, start }: Name): XPathError {
+    const advice = this.namespaces.strict
+      ? "With strict namespaces, every prefix has to be bound to a URI."
+      : "Declare it in the document, or bind it to a URI.";
+    return new XPathError(`The prefix "${prefix}" is unknown. ${advice}`, start);
+  }
+}

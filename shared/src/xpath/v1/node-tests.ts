@@ -1,0 +1,111 @@
+import { Id, Kind, type NodeId } from "../../tree/kinds.js";
+import type { NameId } from "../../tree/names.js";
+import { firstChildOfKind } from "../../tree/walk.js";
+import { kindOf } from "../items.js";
+import { isNode, isTextNode } from "../model.js";
+import { isNamespaceNode } from "../namespace-nodes.js";
+import type { Scope } from "../scope.js";
+import { writtenName, type Axis, type Name, type NodeTest } from "../syntax/ast.js";
+
+export type Accept = (node: NodeId) => boolean;
+
+/** Accepts XPath nodes only, so that an axis may offer it any node of the store. */
+export interface Matcher {
+  /** The name that every match has, or `Id.None`. Axes compare it first, which saves the call. */
+  readonly name: NameId;
+  readonly accepts: Accept;
+}
+
+const NOTHING: Matcher = { name: Id.None, accepts: () => false };
+
+export function compileTest(scope: Scope, test: NodeTest, axis: Axis): Matcher {
+  const { store } = scope;
+  // The store answers `Kind.Document` for the id of a namespace node, which most tests refuse.
+  const unnamed = (accepts: Accept): Matcher => ({ name: Id.None, accepts });
+  switch (test.kind) {
+    case "name":
+      if (axis === "namespace") return unnamed(matchPrefix(scope, test.name));
+      return matchName(scope, axis === "attribute" ? Kind.Attribute : Kind.Element, test.name);
+    case "element":
+      return matchName(scope, Kind.Element, test.name);
+    case "attribute":
+      return matchName(scope, Kind.Attribute, test.name);
+    case "node":
+      return unnamed((node) => isNamespaceNode(node) || isNode(store, node));
+    case "text":
+      return unnamed((node) => isTextNode(store, node));
+    case "comment":
+      return unnamed((node) => store.kind(node) === Kind.Comment);
+    case "namespace-node":
+      return unnamed(isNamespaceNode);
+    case "processing-instruction":
+      if (test.target !== undefined) return matchWritten(scope, Kind.Instruction, test.target);
+      return unnamed((node) => store.kind(node) === Kind.Instruction);
+    case "document-node": {
+      const inner = test.element && compileTest(scope, test.element, "child");
+      return unnamed((node) => {
+        if (scope.parentOf(node) !== Id.None || kindOf(store, node) !== "document") return false;
+        return !inner || inner.accepts(firstChildOfKind(store, node, Kind.Element));
+      });
+    }
+  }
+}
+
+function matchPrefix(scope: Scope, { prefix, local }: Name): Accept {
+  if (prefix !== "" && prefix !== "*") return NOTHING.accepts;
+  return (node) => local === "*" || scope.nameOf(node) === local;
+}
+
+function matchWritten({ store }: Scope, kind: Kind, written: string): Matcher {
+  const name = store.names.find(written);
+  if (name === Id.None || (kind === Kind.Attribute && written === "xmlns")) return NOTHING;
+  return { name, accepts: (node) => store.nameId(node) === name && store.kind(node) === kind };
+}
+
+function matchName(scope: Scope, kind: Kind, name: Name | undefined): Matcher {
+  const { store, namespaces } = scope;
+  const hasKind: Accept =
+    kind === Kind.Element
+      ? (node) => store.kind(node) === Kind.Element
+      : (node) => store.kind(node) === Kind.Attribute && isNode(store, node);
+  if (!name || (name.prefix === "*" && name.local === "*")) {
+    return { name: Id.None, accepts: hasKind };
+  }
+  const { prefix, local } = name;
+  const hasLocal = matchPart(scope, local, (id) => store.names.localText(id));
+  if (prefix === "*") return { name: Id.None, accepts: (node) => hasKind(node) && hasLocal(node) };
+
+  const defaultUri = kind === Kind.Element ? namespaces.defaultUri : undefined;
+  const uri = name.uri ?? (prefix === "" ? defaultUri : namespaces.resolve(prefix, scope.context));
+  if (uri === undefined && prefix === "") return matchWritten(scope, kind, local);
+  if (uri === undefined && (namespaces.strict || !isUsedAsPrefix(scope, prefix))) {
+    throw scope.unknownPrefix(name);
+  }
+  if (uri === undefined && local !== "*") return matchWritten(scope, kind, writtenName(name));
+  // A name whose prefix is not declared has no namespace either, and is told by that prefix.
+  const written = uri === undefined ? prefix : uri === "" ? "" : "*";
+  const hasPrefix = matchPart(scope, written, (id) => store.names.prefixText(id));
+  return {
+    name: Id.None,
+    accepts: (node) =>
+      hasKind(node) && hasLocal(node) && hasPrefix(node) && namespaces.uriOf(node) === (uri ?? ""),
+  };
+}
+
+/** Compares a part of a name once for each distinct name. */
+function matchPart({ store }: Scope, wanted: string, partOf: (name: NameId) => string): Accept {
+  if (wanted === "*") return () => true;
+  const verdicts: (boolean | undefined)[] = [];
+  return (node) => {
+    const name = store.nameId(node);
+    return (verdicts[name] ??= partOf(name) === wanted);
+  };
+}
+
+/** A fragment cut from a larger document has prefixes without declarations. */
+function isUsedAsPrefix({ store: { names } }: Scope, prefix: string): boolean {
+  const id = names.find(prefix);
+  if (id === Id.None) return false;
+  for (let name = id + 1; name < names.count; name++) if (names.prefix(name) === id) return true;
+  return false;
+}

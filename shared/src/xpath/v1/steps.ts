@@ -1,0 +1,144 @@
+// A location step: an axis, a node test and predicates.
+
+import { Id, type NodeId } from "../../tree/kinds.js";
+import type { Scope } from "../scope.js";
+import type { Axis } from "../syntax/ast.js";
+import * as axes from "./axes.js";
+import { walkerOf, type Visit, type Walker } from "./axes.js";
+import { longAxis } from "./long-axes.js";
+import type { Accept, Matcher } from "./node-tests.js";
+import { applyPredicates, type Predicate } from "./predicates.js";
+
+export interface CompiledStep extends Walker {
+  /** A leading `/` is a step too. */
+  readonly axis: Axis | "root";
+  /** The step from each node of a set that is in document order. */
+  readonly fromAll: (contexts: readonly NodeId[]) => NodeId[];
+}
+
+export function rootStep(scope: Scope): CompiledStep {
+  return {
+    ...walkerOf((from, visit) => visit(scope.rootAt(from))),
+    axis: "root",
+    fromAll: (contexts) => scope.order.sort(contexts.map((node) => scope.rootAt(node))),
+  };
+}
+
+export function compileStep(
+  scope: Scope,
+  axis: Axis,
+  test: Matcher,
+  predicates: readonly Predicate[],
+): CompiledStep {
+  // The predicates up to the first that counts are part of the test, and need no list of nodes.
+  const counting = predicates.findIndex((predicate) => predicate.isPositional);
+  const plain = counting < 0 ? predicates : predicates.slice(0, counting);
+  const matcher = { name: test.name, accepts: plain.reduce(narrow, test.accepts) };
+  const matches = walkerFor(scope, axis, matcher);
+  const walker = counting < 0 ? matches : positional(matches, predicates.slice(counting));
+  const fromAll = (contexts: readonly NodeId[]): NodeId[] => {
+    const found: NodeId[] = [];
+    const add: Visit = (node) => (found.push(node), false);
+    if (counting < 0 && axis.startsWith("ancestor")) {
+      return scope.order.sort(ancestorsOfAll(scope, contexts, axis).filter(matcher.accepts));
+    }
+    const starts = counting < 0 ? covering(scope, contexts, axis) : contexts;
+    for (const from of starts) walker.walk(from, add);
+    return axis === "self" || axis === "attribute" ? found : scope.order.sort(found);
+  };
+  return { walk: walker.walk, count: walker.count, last: walker.last, axis, fromAll };
+}
+
+function narrow(accepts: Accept, { holds }: Predicate): Accept {
+  return (node) => accepts(node) && holds(node, 1, 1);
+}
+
+function walkerFor(scope: Scope, axis: Axis, matcher: Matcher): Walker {
+  switch (axis) {
+    case "following":
+    case "following-sibling":
+    case "preceding":
+    case "preceding-sibling":
+      return longAxis(scope, axis, matcher);
+    case "ancestor-or-self":
+      return walkerOf(axes.orSelf(axes.ancestor)(scope, matcher));
+    case "descendant-or-self":
+      return walkerOf(axes.orSelf(axes.descendant)(scope, matcher));
+    default:
+      return walkerOf(axes[axis](scope, matcher));
+  }
+}
+
+function positional(matches: Walker, predicates: readonly Predicate[]): Walker {
+  const [{ isLast, limit }, ...rest] = predicates;
+  if (isLast) {
+    return walkerOf((from, visit) => {
+      const node = matches.last(from);
+      return node !== Id.None && rest.every(({ holds }) => holds(node, 1, 1)) && visit(node);
+    });
+  }
+  // XPath 1.0 has no recursion, so a step never runs inside itself and may keep its list here.
+  let nodes: NodeId[] = [];
+  const add: Visit = (node) => nodes.push(node) >= limit;
+  return walkerOf((from, visit) => {
+    matches.walk(from, add);
+    if (nodes.length === 0) return false;
+    const kept = applyPredicates(nodes, predicates);
+    nodes = [];
+    return kept.some(visit);
+  });
+}
+
+/** Those of the contexts whose axes together hold all that the others' do. */
+function covering(scope: Scope, contexts: readonly NodeId[], axis: Axis): readonly NodeId[] {
+  const { order } = scope;
+  const firstOfEach = (nodes: readonly NodeId[], keyOf: (node: NodeId) => NodeId): NodeId[] => {
+    const seen = new Set<NodeId>();
+    return nodes.filter((node) => seen.size < seen.add(keyOf(node)).size);
+  };
+  const parentOf = (node: NodeId): NodeId => scope.parentOf(node);
+  const treeOf = (node: NodeId): NodeId => (scope.store.inOrder ? Id.Document : scope.treeOf(node));
+  const children = (): NodeId[] => contexts.filter((node) => !scope.isAttached(node));
+  switch (axis) {
+    case "descendant":
+    case "descendant-or-self": {
+      let outer: NodeId = Id.None;
+      return contexts.filter((node) => {
+        if (scope.isAttached(node)) return true;
+        if (outer !== Id.None && order.contains(outer, node)) return false;
+        outer = node;
+        return true;
+      });
+    }
+    case "parent":
+      return contexts.filter(
+        (node, at) => at === 0 || parentOf(node) !== parentOf(contexts[at - 1]),
+      );
+    case "following-sibling":
+      return firstOfEach(children(), parentOf);
+    case "preceding-sibling":
+      return firstOfEach(children().reverse(), parentOf);
+    case "following": {
+      const holdsNext = (node: NodeId, at: number): boolean =>
+        at + 1 < contexts.length && order.contains(node, contexts[at + 1]);
+      return firstOfEach(
+        contexts.filter((node, at) => !holdsNext(node, at)),
+        treeOf,
+      );
+    }
+    case "preceding":
+      return firstOfEach(contexts.toReversed(), treeOf);
+    default:
+      return contexts;
+  }
+}
+
+/** Each climb ends where it meets an earlier one. */
+function ancestorsOfAll(scope: Scope, contexts: readonly NodeId[], axis: Axis): NodeId[] {
+  const seen = new Set<NodeId>();
+  for (const node of contexts) {
+    let at = axis === "ancestor" ? scope.parentOf(node) : node;
+    for (; at !== Id.None && !seen.has(at); at = scope.parentOf(at)) seen.add(at);
+  }
+  return [...seen];
+}
