@@ -1,5 +1,24 @@
 import type { Disposable } from "vscode";
+import type { BaseLanguageClient } from "vscode-languageclient";
+import type { EditingCapabilities } from "../../../shared/src/protocol.js";
+import { closeTagsWhileTyping } from "./close-tags.js";
+import { registerCommands } from "./commands.js";
 
-export function registerEditing(): Disposable[] {
-  return [];
+const CAPABILITIES: EditingCapabilities = {
+  closesTags: true,
+  suggestCommand: "editor.action.triggerSuggest",
+  labelIcons: true,
+};
+
+export function registerEditing(client: BaseLanguageClient): Disposable[] {
+  client.registerFeature({
+    fillClientCapabilities(capabilities) {
+      const others = capabilities.experimental as object | undefined;
+      capabilities.experimental = { ...others, xylemEditing: CAPABILITIES };
+    },
+    initialize() {},
+    getState: () => ({ kind: "static" }),
+    clear() {},
+  });
+  return [closeTagsWhileTyping(client), ...registerCommands(client)];
 }

@@ -1,9 +1,10 @@
 // What a schema can tell completion, hover and definition. It is all plain data: names and text
 // come unescaped, and the features turn them into snippets and Markdown.
 
-import type { Location } from "vscode-languageserver";
+import type { Location, ServerCapabilities } from "vscode-languageserver";
 import type { NodeId } from "../../../shared/src/tree/kinds.js";
 import type { ParsedDocument } from "../documents.js";
+import type { Context } from "../feature.js";
 
 export interface AdvisedName {
   /** A local name. Without `namespace`, as in a DTD, the name just as it is to be written. */
@@ -63,3 +64,5 @@ export interface Advice {
 
 /** Answers `undefined` for a document that has no usable schema. It never rejects. */
 export type Advisor = (document: ParsedDocument) => Promise<Advice | undefined>;
+
+export type AdvisedFeature = (context: Context, advisor: Advisor) => ServerCapabilities;

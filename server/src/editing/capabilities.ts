@@ -1,0 +1,7 @@
+import type { ClientCapabilities } from "vscode-languageserver";
+import type { EditingCapabilities } from "../../../shared/src/protocol.js";
+
+export function editingCapabilities(client: ClientCapabilities): EditingCapabilities {
+  const experimental = client.experimental as { xylemEditing?: EditingCapabilities } | undefined;
+  return experimental?.xylemEditing ?? {};
+}

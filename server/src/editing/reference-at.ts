@@ -1,0 +1,45 @@
+// References are found in the text, since the tree has no node for one in an attribute value or
+// a DTD, nor for a character reference.
+
+import { nameTokenEnd } from "../../../shared/src/tree/characters.js";
+import type { EntityDeclaration } from "../../../shared/src/tree/dtd.js";
+import { Kind, type Span } from "../../../shared/src/tree/kinds.js";
+import type { Store } from "../../../shared/src/tree/store.js";
+import { nodeAt } from "../../../shared/src/tree/walk.js";
+
+export interface Reference extends Span {
+  /** What stands between `&` and `;`: a name, `#65` or `#x41`. */
+  readonly name: string;
+  readonly isParameter: boolean;
+}
+
+/** Where the run of name characters that ends at `offset` starts. */
+export function nameTokenStart(text: string, offset: number): number {
+  let at = offset;
+  for (;;) {
+    if (at >= 1 && nameTokenEnd(text[at - 1], 0) === 1) at -= 1;
+    else if (at >= 2 && nameTokenEnd(text.slice(at - 2, at), 0) === 2) at -= 2;
+    else return at;
+  }
+}
+
+/** The complete reference that the character at `offset` is part of. */
+export function referenceAt(store: Store, offset: number, isDtd = false): Reference | undefined {
+  const { source } = store;
+  const kind = store.kind(nodeAt(store, offset));
+  const inDtd = isDtd || kind === Kind.Doctype;
+  if (!inDtd && kind !== Kind.Text && kind !== Kind.Reference && kind !== Kind.Attribute)
+    return undefined;
+  let start = /[&%#]/.test(source.charAt(offset)) ? offset : nameTokenStart(source, offset) - 1;
+  if (source[start] === "#") start--;
+  const isParameter = inDtd && source[start] === "%";
+  if (source[start] !== "&" && !isParameter) return undefined;
+  const end = nameTokenEnd(source, start + (source[start + 1] === "#" ? 2 : 1));
+  if (source[end] !== ";" || end === start + 1) return undefined;
+  return { start, end: end + 1, name: source.slice(start + 1, end), isParameter };
+}
+
+export function declarationOf(store: Store, reference: Reference): EntityDeclaration | undefined {
+  const { dtd } = store;
+  return (reference.isParameter ? dtd?.parameterEntities : dtd?.entities)?.get(reference.name);
+}

@@ -1,0 +1,99 @@
+// Writes the end tag as one types `>` or `</`.
+
+import { TextEdit } from "vscode-languageserver";
+import {
+  CLOSE_TAG_REQUEST,
+  type CursorsParams,
+  type SnippetEdit,
+} from "../../../shared/src/protocol.js";
+import { nameTokenEnd } from "../../../shared/src/tree/characters.js";
+import { Flag, Id, Kind, type Span } from "../../../shared/src/tree/kinds.js";
+import { indentBefore } from "../../../shared/src/tree/lines.js";
+import type { Store } from "../../../shared/src/tree/store.js";
+import { nodeAt } from "../../../shared/src/tree/walk.js";
+import type { ParsedDocument } from "../documents.js";
+import type { Feature } from "../feature.js";
+import { editingCapabilities } from "../editing/capabilities.js";
+import { isLayout } from "../editing/layout.js";
+import { snippetText } from "../editing/snippets.js";
+import { elementToClose, isFinished, lacksEndTag, tagHolding } from "../editing/tags.js";
+
+interface Closing extends Span {
+  readonly snippet: string;
+}
+
+function afterStartTag(store: Store, offset: number): Closing | undefined {
+  const tag = tagHolding(store, offset - 1);
+  if (!tag || tag.isEnd || tag.end !== offset) return undefined;
+  const { element } = tag;
+  if (store.has(element, Flag.SelfClosing) || !isFinished(store, element)) return undefined;
+  if (!lacksEndTag(store, element)) return undefined;
+  return { start: offset, end: offset, snippet: `$0</${store.name(element)}>` };
+}
+
+function afterEndTagOpener(store: Store, offset: number): Closing | undefined {
+  const { source } = store;
+  const opener = offset - "</".length;
+  const kind = store.kind(nodeAt(store, opener));
+  if (kind !== Kind.Unknown && kind !== Kind.Element) return undefined;
+  if (nameTokenEnd(source, offset) > offset) return undefined;
+  const element = elementToClose(store, opener);
+  if (element === Id.None) return undefined;
+  const end = source[offset] === ">" ? offset + 1 : offset;
+  const rest = `${store.name(element)}>$0`;
+  // An end tag that starts its line goes under its start tag.
+  const indent = indentBefore(source, opener);
+  const wanted = indentBefore(source, store.start(element));
+  if (
+    indent === undefined ||
+    wanted === undefined ||
+    indent === wanted ||
+    !isLayout(store, opener - 1)
+  ) {
+    return { start: offset, end, snippet: rest };
+  }
+  return { start: opener - indent.length, end, snippet: `${wanted}</${rest}` };
+}
+
+export function closesTags(document: ParsedDocument): boolean {
+  return !document.isDtd && document.settings.boolean("autoClosingTags", true);
+}
+
+function closingAt({ store, text }: ParsedDocument, offset: number): Closing | undefined {
+  if (text.endsWith("</", offset)) return afterEndTagOpener(store, offset);
+  return text.endsWith(">", offset) ? afterStartTag(store, offset) : undefined;
+}
+
+export function closeTagsAt(document: ParsedDocument, offsets: readonly number[]): SnippetEdit[] {
+  const closings = closesTags(document) ? offsets.map((offset) => closingAt(document, offset)) : [];
+  if (!closings.some(Boolean)) return [];
+  return offsets.map((offset, index) => {
+    // A cursor with nothing to close still needs a tab stop, or the editor would drop it.
+    const closing = closings[index] ?? { start: offset, end: offset, snippet: "$0" };
+    return { range: document.rangeOf(closing), snippet: closing.snippet };
+  });
+}
+
+export const closeTag: Feature = ({ connection, client, documents }) => {
+  connection.onRequest(
+    CLOSE_TAG_REQUEST,
+    documents.handler((document, { positions }: CursorsParams) =>
+      closeTagsAt(
+        document,
+        positions.map((position) => document.offsetAt(position)),
+      ),
+    ),
+  );
+  // On-type formatting is LSP's way, but it cannot place the cursor.
+  if (editingCapabilities(client).closesTags) return {};
+  connection.onDocumentOnTypeFormatting(
+    documents.handler((document, { position }) =>
+      closeTagsAt(document, [document.offsetAt(position)]).map(({ range, snippet }) =>
+        TextEdit.replace(range, snippetText(snippet)),
+      ),
+    ),
+  );
+  return {
+    documentOnTypeFormattingProvider: { firstTriggerCharacter: ">", moreTriggerCharacter: ["/"] },
+  };
+};
