@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { listFiles, PackageManager } from "@vscode/vsce";
 import { ROOT, temporaryFolder } from "../editor/harness/folders.js";
-import { packVsix } from "../editor/harness/vsix.js";
+import { packVsix, standAlone, vsixFiles } from "../editor/harness/vsix.js";
 
 describe("the .vsix", () => {
   it("is under 2 MB", () => {
@@ -11,8 +10,8 @@ describe("the .vsix", () => {
     assert.ok(size < 2_000_000, `${size} bytes`);
   });
 
-  it("holds only what runs, and what a user reads", async () => {
-    const files = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
+  it("holds only what runs, and what a user reads", () => {
+    const files = vsixFiles();
     assert.deepEqual(files.filter((file) => !file.startsWith("dist/web/chunk-")).sort(), [
       "LICENSE",
       "README.md",
@@ -33,6 +32,15 @@ describe("the .vsix", () => {
       "dist/xpath31.js",
       "package.json",
     ]);
+  });
+
+  it("has a README that needs no other file", () => {
+    const links = "[top](#top) [site](https://example.com/a)";
+    assert.equal(standAlone(`[Errors](docs/errors.md#codes) ${links}`), `Errors ${links}`);
+    assert.match(
+      standAlone("![Icon](client/icon.png)"),
+      /^!\[Icon\]\(data:image\/png;base64,iVBOR/,
+    );
   });
 
   it("has the licences of what it bundles, and of what those bundle", () => {

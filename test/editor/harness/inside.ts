@@ -1,8 +1,18 @@
 // For the suite, which runs inside the extension host.
 
-import { commands, extensions, Uri, window, workspace } from "vscode";
+import {
+  commands,
+  ConfigurationTarget,
+  extensions,
+  languages,
+  Uri,
+  window,
+  workspace,
+} from "vscode";
 
-export { until, untilEqual } from "./until.js";
+import { until, untilEqual } from "./until.js";
+
+export { until, untilEqual };
 
 /** Writes a file in a new subfolder of a workspace folder, with `others` beside it. */
 export async function writeFile(name, content, { others = {}, root = 0 } = {}) {
@@ -31,4 +41,36 @@ export async function closeEditors() {
     await commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
   }
   await commands.executeCommand("workbench.action.closeAllEditors");
+}
+
+/** Each of Xylem's problems in a document, as the text that it underlines. */
+export function underlined(document) {
+  return languages.getDiagnostics(document.uri).map(({ range }) => document.getText(range));
+}
+
+/** The outline as nested arrays: a name, then an array of its children if it has any. */
+export async function outlineOf({ uri }) {
+  const names = (symbols) =>
+    symbols.flatMap(({ name, children }) => (children.length ? [name, names(children)] : [name]));
+  return names((await commands.executeCommand("vscode.executeDocumentSymbolProvider", uri)) ?? []);
+}
+
+/** Runs Format Document in the active editor until the text is `expected`. */
+export function formatUntil(document, expected) {
+  return untilEqual(async () => {
+    await commands.executeCommand("editor.action.formatDocument");
+    return document.getText();
+  }, expected);
+}
+
+/** Runs `steps` with settings changed in `scope`: a workspace folder, or the whole workspace. */
+export async function withSettings(settings, steps, scope?) {
+  const target = scope ? ConfigurationTarget.WorkspaceFolder : ConfigurationTarget.Workspace;
+  const update = (name, value) => workspace.getConfiguration("", scope).update(name, value, target);
+  try {
+    for (const [name, value] of Object.entries(settings)) await update(name, value);
+    await steps();
+  } finally {
+    for (const name of Object.keys(settings)) await update(name, undefined);
+  }
 }

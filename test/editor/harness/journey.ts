@@ -42,6 +42,7 @@ export async function withEditor(setup: Setup, steps: (editor: Workbench) => Pro
       await page.getByPlaceholder("Location of the web extension").fill(location);
       await page.locator(".quick-input-action").getByText("Install").click();
     }
+    if (restricted) await page.locator('[id^="status.workspaceTrust"]').waitFor();
     await steps(editor);
   } finally {
     await close();

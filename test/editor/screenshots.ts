@@ -1,0 +1,71 @@
+// `npm run screenshots`: takes the README's pictures in the real editor.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT, SAMPLES } from "./harness/folders.js";
+import { until, withEditor } from "./harness/journey.js";
+
+const files = Object.fromEntries(
+  readdirSync(SAMPLES).map((name) => [name, readFileSync(join(SAMPLES, name))]),
+);
+
+const settings = {
+  "workbench.colorTheme": "Default Dark Modern",
+  "workbench.activityBar.location": "hidden",
+  "workbench.layoutControl.enabled": false,
+  "editor.minimap.enabled": false,
+  "editor.cursorBlinking": "solid",
+  "editor.tabSize": 2,
+  "editor.wordWrap": "on",
+};
+
+const count = async (editor, selector) => (await editor.texts(selector)).length;
+
+const SCENES = {
+  async query(editor) {
+    await editor.open("arboretum.xml");
+    await editor.palette("View: Toggle Primary Side Bar Visibility");
+    await editor.palette("XML: Run XPath Query");
+    await editor.page.getByPlaceholder("Type an XPath expression").fill("//tree[height > 25]/name");
+    await until(async () => (await editor.picks()).some((pick) => pick.includes("larch")));
+  },
+
+  async problems(editor) {
+    await editor.open("broken.xml");
+    await editor.palette("View: Toggle Primary Side Bar Visibility");
+    await editor.palette("Problems: Focus on Problems View");
+    await until(async () => (await count(editor, ".marker-message-line")) >= 5);
+  },
+
+  async outline(editor) {
+    await editor.open("arboretum.xml");
+    await editor.page.locator(".pane-header", { hasText: "workspace" }).click();
+    await editor.palette("Explorer: Focus on Outline View");
+    await until(async () => (await count(editor, ".outline-element")) > 10);
+    await editor.goTo(12, 14);
+    await until(async () => (await count(editor, ".breadcrumbs-control .outline-element")) === 4);
+  },
+
+  async format(editor) {
+    await editor.open("unformatted.xml");
+    await editor.palette("View: Toggle Primary Side Bar Visibility");
+    await editor.palette("Format Document");
+    await until(async () => (await editor.text()).includes("\n  <section"));
+    await editor.palette("File: Compare Active File with Saved");
+    await until(() => count(editor, ".monaco-diff-editor .char-insert"));
+  },
+};
+
+async function main(names) {
+  for (const name of names.length > 0 ? names : Object.keys(SCENES)) {
+    await withEditor({ files, settings, viewport: { width: 960, height: 560 } }, async (editor) => {
+      await SCENES[name](editor);
+      // The grammar colours the text some time after it shows.
+      await until(() => count(editor, '.view-line span[class^="mtk"]:not(.mtk1)'));
+      await editor.page.mouse.move(0, 0);
+      console.log(await editor.screenshot(join(ROOT, "docs/images", `${name}.png`)));
+    });
+  }
+}
+
+main(process.argv.slice(2));
