@@ -1,12 +1,23 @@
-import type { Limits } from "../limits.js";
-import { Dtd } from "../tree/dtd.js";
+import { resolveLimits, type Limits } from "../limits.js";
+import type { Dtd } from "../tree/dtd.js";
 import { Id, Kind } from "../tree/kinds.js";
-import { Store } from "../tree/store.js";
+import type { Store } from "../tree/store.js";
+import { content } from "./content.js";
+import { declaration, textStart } from "./declaration.js";
+import { externalSubset } from "./dtd/doctype.js";
+import type { DtdLoader } from "./dtd/parameters.js";
+import { Entities } from "./entities.js";
+import { Parser } from "./parser.js";
 import type { Problem } from "./problems.js";
+import { checkTopLevel } from "./top-level.js";
+
+export type { DtdLoader };
 
 export interface TextOptions {
   /** Allows several roots, none, and text between them. Node 0 is then a `Kind.Fragment`. */
   readonly fragment?: boolean;
+  /** The text is an external entity: a fragment whose entities and prefixes are declared elsewhere. */
+  readonly entity?: boolean;
   readonly limits?: Partial<Limits>;
 }
 
@@ -16,24 +27,37 @@ export interface Parsed {
   readonly problems: readonly Problem[];
 }
 
-/** Parses a document. It never throws on bad input, and the tree holds every character. */
-export function parseText(text: string, options?: TextOptions): Parsed {
-  const store = new Store(text);
-  store.add(options?.fragment ? Kind.Fragment : Kind.Document, Id.None, Id.None, 0, text.length);
-  store.add(Kind.Unknown, Id.None, Id.Document, 0, text.length);
-  return { store, problems: [] };
+function createParser(text: string, root: Kind, limits: Limits): Parser {
+  const entities: Entities = new Entities(limits, text.length, (replacement) => {
+    const inner = new Parser(replacement, Kind.Fragment, limits, entities, true);
+    content(inner, 0);
+    return { store: inner.store, expanded: inner.expanded, problem: inner.reporter.finish()[0] };
+  });
+  return new Parser(text, root, limits, entities);
 }
 
-/** Supplies an external parameter entity. `base` is the address of the file that declares it. */
-export type DtdLoader = (
-  id: { readonly publicId?: string; readonly systemId: string },
-  base: string | undefined,
-) => { readonly address: string; readonly text: string } | undefined;
+/** Parses a document. It never throws on bad input, and the tree holds every character. */
+export function parseText(text: string, options: TextOptions = {}): Parsed {
+  const root = options.fragment || options.entity ? Kind.Fragment : Kind.Document;
+  const parser = createParser(text, root, resolveLimits(options.limits));
+  parser.entities.isPart = parser.names.excusesPrefixes = options.entity === true;
+  content(parser, textStart(text));
+  if (root === Kind.Document) checkTopLevel(parser);
+  parser.store.trim();
+  return { store: parser.store, problems: parser.reporter.finish() };
+}
 
 /** Parses a DTD file. The declarations are in `store.dtd`, and the text is one unknown node. */
 export function parseDtdText(
   text: string,
-  options?: { readonly limits?: Partial<Limits>; readonly load?: DtdLoader },
+  options: { readonly limits?: Partial<Limits>; readonly load?: DtdLoader } = {},
 ): Parsed & { readonly dtd: Dtd } {
-  return { ...parseText(text, options), dtd: new Dtd() };
+  const parser = createParser(text, Kind.Document, resolveLimits(options.limits));
+  parser.entities.isPart = true;
+  let start = textStart(text);
+  if (/^<\?xml\s/.test(text.slice(start, start + 6))) start = declaration(parser, start);
+  const dtd = externalSubset(parser, start, options.load);
+  if (start < text.length) parser.append(Kind.Unknown, Id.None, start, text.length);
+  parser.store.trim();
+  return { store: parser.store, problems: parser.reporter.finish(), dtd };
 }

@@ -1,7 +1,7 @@
 // Where the parts of a parsed node stand in the source. They are found again on demand, which is
 // cheaper than storing them for every node. None of this applies to nodes made or expanded.
 
-import { Char, nameEnd, skipSpace } from "./characters.js";
+import { Char, nameEnd, nameTokenEnd, skipSpace } from "./characters.js";
 import { Flag, Id, Kind, type NodeId, type Span } from "./kinds.js";
 import type { Store } from "./store.js";
 
@@ -15,7 +15,10 @@ export function nameSpan(store: Store, node: NodeId): Span {
   const kind = store.kind(node);
   const opener = kind === Kind.Element || kind === Kind.Reference ? "<".length : "<?".length;
   const start = store.start(node) + (kind === Kind.Attribute ? 0 : opener);
-  return { start, end: nameEnd(store.source, start) };
+  const end = nameEnd(store.source, start);
+  // In a tag that lost its ">", the name may run straight into the text.
+  const isCut = kind !== Kind.Attribute && store.has(node, Flag.Broken);
+  return { start, end: isCut ? Math.min(end, store.brokenTagEnd(node)) : end };
 }
 
 /** An attribute's value without its quotes. It is empty if the attribute has none. */
@@ -75,5 +78,5 @@ export function hasEndTag(store: Store, node: NodeId): boolean {
 export function endNameSpan(store: Store, element: NodeId): Span | undefined {
   if (!hasEndTag(store, element)) return undefined;
   const start = endTagStart(store, element) + "</".length;
-  return { start, end: nameEnd(store.source, start) };
+  return { start, end: Math.min(nameTokenEnd(store.source, start), store.end(element)) };
 }

@@ -1,0 +1,127 @@
+// The parser's main loop, and character data.
+
+import { Char, CharClass, nameEnd } from "../tree/characters.js";
+import { Flag, Id, Kind } from "../tree/kinds.js";
+import { standsAt } from "../tree/names.js";
+import { cdataSection, comment, instruction, unknownMarkup } from "./delimited.js";
+import { doctype } from "./dtd/doctype.js";
+import { entityReference } from "./expansion.js";
+import type { Parser } from "./parser.js";
+import { oddEndTag } from "./recovery/end-tag.js";
+import { bareLessThan } from "./recovery/start-tag.js";
+import { closeAtEnd } from "./recovery/unclosed.js";
+import { isEntityReference, plainReference } from "./references.js";
+import { fix, span } from "./reporter.js";
+import { startTag } from "./start-tag.js";
+
+/** https://www.w3.org/TR/xml/#NT-content, from `at` to the end of the text. */
+export function content(parser: Parser, at: number): void {
+  const { text } = parser;
+  while (at < text.length) {
+    if (text.charCodeAt(at) !== Char.LESS_THAN || at + 1 === text.length) {
+      at = characterData(parser, at);
+      continue;
+    }
+    const next = text.charCodeAt(at + 1);
+    if (next === Char.SLASH) at = endTag(parser, at);
+    else if (parser.classes[next] & CharClass.NameStart) at = startTag(parser, at);
+    else at = otherMarkup(parser, at);
+  }
+  closeAtEnd(parser);
+}
+
+function otherMarkup(parser: Parser, at: number): number {
+  const { text } = parser;
+  if (text.startsWith("<!--", at)) return comment(parser, at);
+  if (text.startsWith("<![CDATA[", at)) return cdataSection(parser, at);
+  if (text.startsWith("<?", at)) return instruction(parser, at);
+  if (text.slice(at, at + 9).toUpperCase() === "<!DOCTYPE") return doctype(parser, at);
+  if (text.startsWith("<!", at)) return unknownMarkup(parser, at);
+  return startsMarkup(text, at) ? startTag(parser, at) : characterData(parser, at);
+}
+
+function startsMarkup(text: string, lessThan: number): boolean {
+  return /[/!?]/.test(text.charAt(lessThan + 1)) || nameEnd(text, lessThan + 1) > lessThan + 1;
+}
+
+/** https://www.w3.org/TR/xml/#NT-ETag. The name is only compared with the one that is due. */
+function endTag(parser: Parser, at: number): number {
+  if (parser.depth > 0) {
+    const { text } = parser;
+    const name = parser.store.name(parser.parent);
+    const close = at + "</".length + name.length;
+    if (
+      close < text.length &&
+      text.charCodeAt(close) === Char.GREATER_THAN &&
+      standsAt(name, text, at + "</".length)
+    ) {
+      parser.close(close + 1);
+      return close + 1;
+    }
+  }
+  return oddEndTag(parser, at);
+}
+
+/** https://www.w3.org/TR/xml/#NT-CharData, for text with nothing special in it. */
+function characterData(parser: Parser, start: number): number {
+  const { text, classes } = parser;
+  // The bits that all characters share tell whether the text is blank, without a branch.
+  let shared: number = CharClass.Space;
+  let flags: number = Kind.Text;
+  for (let at = start; at + 1 < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const bits = classes[code];
+    if (bits & CharClass.PlainText) {
+      shared &= bits;
+    } else if (code === Char.CARRIAGE_RETURN) {
+      flags |= Flag.Encoded;
+    } else {
+      if (shared) flags |= Flag.Blank;
+      const next = text.charCodeAt(at + 1);
+      const isTag = next === Char.SLASH || (classes[next] & CharClass.NameStart) !== 0;
+      if (code !== Char.LESS_THAN || !isTag) return specialData(parser, start, at, flags);
+      parser.append(flags, Id.None, start, at);
+      return at;
+    }
+  }
+  return specialData(parser, start, text.length - 1, shared ? flags | Flag.Blank : flags);
+}
+
+/** The rest of a text, from the first character that needs a second look. */
+function specialData(parser: Parser, start: number, at: number, flags: number): number {
+  const { text, classes } = parser;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    if (code === Char.LESS_THAN && startsMarkup(text, at)) break;
+    if (code === Char.AMPERSAND && isEntityReference(text, at)) {
+      if (at > start) parser.append(flags, Id.None, start, at);
+      return entityReference(parser, at);
+    }
+    const bits = classes[code];
+    if (!(bits & CharClass.Space) || code > Char.SPACE) flags &= ~Flag.Blank;
+    if (bits & CharClass.PlainText) {
+      at++;
+      // Nothing in a text that is no longer blank needs the checks above, until the next stop.
+      if (!(flags & Flag.Blank)) {
+        while (at < text.length && classes[text.charCodeAt(at)] & CharClass.PlainText) at++;
+      }
+    } else {
+      if (code === Char.AMPERSAND || bits & CharClass.Space) flags |= Flag.Encoded;
+      at = specialCharacter(parser, at);
+    }
+  }
+  parser.append(flags, Id.None, start, at);
+  return at;
+}
+
+function specialCharacter(parser: Parser, at: number): number {
+  const code = parser.text.charCodeAt(at);
+  if (code === Char.AMPERSAND) return plainReference(parser, at);
+  if (code === Char.LESS_THAN) return bareLessThan(parser, at);
+  if (code === Char.RIGHT_BRACKET && parser.text.startsWith("]]>", at)) {
+    const message = '"]]>" is not allowed in text. Write "]]&gt;".';
+    const fixes = [fix('Write ">" as "&gt;"', at + 2, at + 3, "&gt;")];
+    parser.report("cdata-end-in-text", span(at, at + 3), message, { fixes });
+  }
+  return parser.checkCharacter(at);
+}

@@ -1,0 +1,179 @@
+// Reads the attributes and the end of a tag that may have faults. Where there is one, it works
+// out what the author meant, so that the fault gives one error and the next tag is read as usual.
+
+import { nameEnd, skipSpaceBack } from "../../tree/characters.js";
+import { Flag, Id, Kind, type NodeId, type Span } from "../../tree/kinds.js";
+import type { Parser } from "../parser.js";
+import type { Fix, ParseCode } from "../problems.js";
+import { excerpt, fix, span } from "../reporter.js";
+import { readValue } from "./value-reader.js";
+
+export interface TagEnd {
+  readonly end: number;
+  readonly isSelfClosing: boolean;
+  /** The tag has its ">". */
+  readonly isFinished: boolean;
+}
+
+/** Adds the attributes of an element or a declaration, from the end of its name on. */
+export function readTagWithCare(parser: Parser, node: NodeId, at: number): TagEnd {
+  const reader = new TagReader(parser, node, at);
+  const tag = reader.read();
+  if (reader.isBroken) parser.store.markBroken(node, tag.end);
+  return tag;
+}
+
+class TagReader {
+  isBroken = false;
+  /** The last thing read was a fault, so more junk right after it is the same fault. */
+  private inFault = false;
+  private previous: NodeId = Id.None;
+  private readonly isDeclaration: boolean;
+  private readonly shown: string;
+
+  constructor(
+    private readonly parser: Parser,
+    private readonly node: NodeId,
+    private at: number,
+  ) {
+    this.isDeclaration = parser.store.kind(node) === Kind.Declaration;
+    const name = excerpt(parser.store.name(node));
+    this.shown = this.isDeclaration ? "The XML declaration" : `The tag <${name}>`;
+  }
+
+  read(): TagEnd {
+    const { parser } = this;
+    const { text } = parser;
+    for (;;) {
+      const start = parser.skipSpace(this.at);
+      const closer = this.isDeclaration ? "?>" : text[start] === "/" ? "/>" : ">";
+      if (text.startsWith(closer, start)) {
+        return { end: start + closer.length, isSelfClosing: closer === "/>", isFinished: true };
+      }
+      const afterName = nameEnd(text, start);
+      const equals = parser.skipSpace(afterName);
+      if (afterName > start && text[equals] === "=" && this.isAttribute(start, equals)) {
+        this.attribute(start, afterName, equals);
+        continue;
+      }
+      const close = this.closeAfter(start);
+      if (close < 0) return this.unfinished(start);
+      if (/^[/?]?\s*$/.test(text.slice(start, Math.min(close, start + 100)))) {
+        return this.misspeltClose(start, close + 1);
+      }
+      if (afterName > start) this.withoutValue(start, afterName);
+      else this.junk(start, close);
+    }
+  }
+
+  /** The ">" that ends the tag, unless other markup starts first. */
+  private closeAfter(at: number): number {
+    const { text, recovery } = this.parser;
+    const close = recovery.find(text, ">", at);
+    const next = recovery.find(text, "<", at);
+    return next >= 0 && next < close ? -1 : close;
+  }
+
+  /** In a tag that lost its ">", text such as `x=1` is not an attribute. */
+  private isAttribute(start: number, equals: number): boolean {
+    const { text } = this.parser;
+    const value = this.parser.skipSpace(equals + 1);
+    if (/["']/.test(text.charAt(value)) || this.closeAfter(equals) >= 0) return true;
+    return start > this.at && /^(?:<|$)/.test(text.charAt(value));
+  }
+
+  private attribute(start: number, afterName: number, equals: number): void {
+    const { parser } = this;
+    const name = excerpt(parser.text.slice(start, afterName));
+    if (start === this.at && !this.inFault) {
+      const message = `Put a space before the attribute "${name}".`;
+      this.fault(
+        "missing-space",
+        span(start, afterName),
+        message,
+        fix("Add a space", start, start, " "),
+      );
+    }
+    const errors = parser.reporter.count;
+    const value = readValue(parser, span(start, afterName), equals + 1, this.isDeclaration);
+    this.inFault = value.isBroken || parser.reporter.count > errors;
+    this.add(start, afterName, value.end, value.isBroken);
+  }
+
+  private withoutValue(start: number, end: number): void {
+    const { parser } = this;
+    const name = excerpt(parser.text.slice(start, end));
+    const quote = parser.skipSpace(end);
+    if (/^(?:"[^"<]*"|'[^'<]*')/.test(parser.text.slice(quote, quote + 2000)) && !this.inFault) {
+      const message = `The attribute "${name}" lacks "=" before its value. Add it.`;
+      this.fault("malformed-tag", span(start, end), message, fix('Add "="', end, quote, "="));
+      return this.add(start, end, parser.text.indexOf(parser.text[quote], quote + 1) + 1, true);
+    }
+    const message = `The attribute "${name}" has no value. Write ${name}="…".`;
+    this.fault(
+      "missing-value",
+      span(start, end),
+      message,
+      fix("Add an empty value", end, end, '=""'),
+    );
+    this.add(start, end, end, true);
+  }
+
+  private junk(start: number, close: number): void {
+    const { text } = this.parser;
+    const run = /^(?:=?"[^"<]*"|=?'[^'<]*'|[^][^\s/>]*)/.exec(text.slice(start, close));
+    const end = start + (run?.[0].length ?? 1);
+    const message = `${this.shown} cannot hold "${excerpt(text.slice(start, end))}". Attributes are written name="value".`;
+    this.fault("malformed-tag", span(start, end), message);
+    this.at = end;
+  }
+
+  /** `<a / >`, or a declaration that ends in ">" or "/>". */
+  private misspeltClose(start: number, end: number): TagEnd {
+    const isSelfClosing = !this.isDeclaration && this.parser.text[start] === "/";
+    const closer = this.isDeclaration ? "?>" : isSelfClosing ? "/>" : ">";
+    const mend = fix(`Write "${closer}"`, start, end, closer);
+    this.fault("malformed-tag", span(start, end), `${this.shown} must end with "${closer}".`, mend);
+    return { end, isSelfClosing, isFinished: true };
+  }
+
+  private unfinished(next: number): TagEnd {
+    const { text, store, recovery } = this.parser;
+    const half = this.isDeclaration ? "?" : "/";
+    // A "/" that is followed by more of a word is text, such as the path in `<a href="x"/usr</a>`.
+    const hasHalf = text[next] === half && !/^\/\w*[\w/.]/.test(text.slice(next, next + 2));
+    const end = hasHalf ? next + 1 : this.at;
+    const closer = this.isDeclaration && !hasHalf ? "?>" : ">";
+    const isLast = recovery.find(text, "<", end) < 0;
+    recovery.isCutShort ||= isLast;
+    const start = store.start(this.node);
+    // Of a tag on several lines, mark the line that lacks the ">".
+    const isLong = /[\r\n]/.test(text.slice(start, end));
+    const from = isLong && this.previous !== Id.None ? skipSpaceBack(text, end) - 1 : start;
+    this.fault(
+      isLast ? "unexpected-end" : "unclosed-tag",
+      span(from, end),
+      isLast
+        ? `${this.shown} is not finished, and the file ends there. Complete it.`
+        : `${this.shown} is not finished. Add "${closer}".`,
+      fix(`Add "${closer}"`, end, end, closer),
+    );
+    return { end, isSelfClosing: hasHalf && !this.isDeclaration, isFinished: false };
+  }
+
+  private add(start: number, afterName: number, end: number, isBroken: boolean): void {
+    const { store, text } = this.parser;
+    const flags = Kind.Attribute | Flag.Loose | Flag.Encoded | (isBroken ? Flag.Broken : 0);
+    const name = store.names.internSlice(text, start, afterName);
+    const attribute = store.add(flags, name, this.node, start, end);
+    if (this.previous !== Id.None) store.setNextSibling(this.previous, attribute);
+    this.previous = attribute;
+    this.isBroken ||= isBroken;
+    this.at = end;
+  }
+
+  private fault(code: ParseCode, where: Span, message: string, ...fixes: Fix[]): void {
+    if (!this.inFault) this.parser.report(code, where, message, { fixes });
+    this.isBroken = this.inFault = true;
+  }
+}

@@ -1,0 +1,72 @@
+// The syntax of https://www.w3.org/TR/xml/#NT-Reference
+
+import { Char, isReferable, nameEnd, type XmlVersion } from "../tree/characters.js";
+import { PREDEFINED_ENTITIES, codePointOf } from "../tree/references.js";
+import type { Parser } from "./parser.js";
+import { excerpt, fix, span } from "./reporter.js";
+
+const CHARACTER_REFERENCE = /&#(?:[0-9]+|x[0-9a-fA-F]+);/y;
+
+/** The offset after `&name;` or `%name;`, or `at` if none stands there. */
+export function namedReferenceEnd(text: string, at: number): number {
+  const end = nameEnd(text, at + 1);
+  const isWhole = end > at + 1 && end < text.length && text.charCodeAt(end) === Char.SEMICOLON;
+  return isWhole ? end + 1 : at;
+}
+
+/** The offset after `&#65;` or `&#x41;`, or `at` if none stands there. */
+export function characterReferenceEnd(text: string, at: number): number {
+  CHARACTER_REFERENCE.lastIndex = at;
+  return CHARACTER_REFERENCE.test(text) ? CHARACTER_REFERENCE.lastIndex : at;
+}
+
+/** The character that a whole character reference names, if XML allows it. */
+export function characterOf(reference: string, version: XmlVersion): string | undefined {
+  const codePoint = codePointOf(reference.slice(1, -1));
+  return isReferable(codePoint, version) ? String.fromCodePoint(codePoint) : undefined;
+}
+
+/** Whether a reference to an entity other than the predefined five stands at `at`. */
+export function isEntityReference(text: string, at: number): boolean {
+  const end = namedReferenceEnd(text, at);
+  return end > at && !PREDEFINED_ENTITIES.has(text.slice(at + 1, end - 1));
+}
+
+/** Checks an `&` that does not start a reference to a declared entity, and steps over it. */
+export function plainReference(parser: Parser, at: number): number {
+  const { text } = parser;
+  const { version } = parser.entities;
+  const namedEnd = namedReferenceEnd(text, at);
+  if (namedEnd > at) return namedEnd;
+  const end = characterReferenceEnd(text, at);
+  if (end === at) {
+    reportBareAmpersand(parser, at);
+    return at + 1;
+  }
+  const reference = text.slice(at, end);
+  if (characterOf(reference, version) === undefined) {
+    parser.report(
+      "invalid-character-reference",
+      span(at, end),
+      `"${excerpt(reference)}" names a character that is not allowed in XML ${version}. Remove it.`,
+      { fixes: [fix("Remove the reference", at, end, "")] },
+    );
+  }
+  return end;
+}
+
+function reportBareAmpersand(parser: Parser, at: number): void {
+  const escape = fix('Write "&" as "&amp;"', at, at + 1, "&amp;");
+  const begun = /^&(?:(?:lt|gt|amp|apos|quot)\b(?!=)|#[0-9]+\b|#x[0-9a-fA-F]+\b)/.exec(
+    parser.text.slice(at, at + 12),
+  );
+  if (begun) {
+    const end = at + begun[0].length;
+    const fixes = [fix('Add ";"', end, end, ";"), escape];
+    const message = `The reference "${begun[0]}" is not finished. Add ";".`;
+    parser.report("bare-ampersand", span(at, end), message, { fixes });
+  } else {
+    const message = 'A bare "&" is not allowed. Write "&amp;".';
+    parser.report("bare-ampersand", span(at, at + 1), message, { fixes: [escape] });
+  }
+}
