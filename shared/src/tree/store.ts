@@ -1,6 +1,7 @@
 import type { XmlVersion } from "./characters.js";
 import type { Dtd } from "./dtd.js";
 import { Flag, Id, Kind, type NodeId } from "./kinds.js";
+import { lineBreakOf } from "./lines.js";
 import { NameTable, type NameId } from "./names.js";
 
 /** The five numbers of a node, which lie side by side in `cells`. */
@@ -58,6 +59,7 @@ export class Store {
   /** A `Kind` and `Flag`s. */
   private bits: Uint16Array;
   private readonly spellings: (Spelling | undefined)[] = [];
+  private knownLineBreak: string | undefined = undefined;
   private brokenTagEnds: Map<NodeId, number> | undefined = undefined;
 
   constructor(
@@ -71,6 +73,11 @@ export class Store {
   /** Ids are in document order, so that order is a comparison and descendants are a run of ids. */
   get inOrder(): boolean {
     return this.links === undefined;
+  }
+
+  /** The source's own kind of line break. */
+  get lineBreak(): string {
+    return (this.knownLineBreak ??= lineBreakOf(this.source));
   }
 
   kind(node: NodeId): Kind {

@@ -3,7 +3,7 @@
 
 import { nameEnd, skipSpaceBack } from "../../tree/characters.js";
 import { Flag, Id, Kind, type NodeId } from "../../tree/kinds.js";
-import { columnAfter, indentBefore, lineBreakOf } from "../../tree/lines.js";
+import { columnAfter, indentBefore } from "../../tree/lines.js";
 import { endTagStart, hasEndTag, nameSpan, startTagEnd } from "../../tree/spans.js";
 import type { Store } from "../../tree/store.js";
 import type { Parser } from "../parser.js";
@@ -104,7 +104,7 @@ function reportUnclosed(parser: Parser, element: NodeId, isBlock: boolean): void
   if (parser.recovery.excused.has(element)) return;
   const name = store.name(element);
   const at = skipSpaceBack(text, store.end(element));
-  const lead = isBlock ? lineBreakOf(text) + (indentBefore(text, store.start(element)) ?? "") : "";
+  const lead = isBlock ? store.lineBreak + (indentBefore(text, store.start(element)) ?? "") : "";
   const fixes = [fix(`Close <${excerpt(name)}>`, at, at, `${lead}</${name}>`)];
   if (store.firstChild(element) === Id.None) {
     fixes.push(fix(`Make it empty: <${excerpt(name)}/>`, at - 1, at - 1, "/"));
