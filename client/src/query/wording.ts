@@ -38,6 +38,8 @@ export function iconOf({ kind }: Pick<QueryItem, "kind">): string {
       return "file-code";
     case "processing-instruction":
       return "gear";
+    case "map":
+      return "symbol-object";
     case "comment":
       return "comment";
     default:

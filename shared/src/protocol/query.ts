@@ -29,7 +29,10 @@ export type QueryItemKind =
   | "namespace"
   | "string"
   | "number"
-  | "boolean";
+  | "boolean"
+  | "map"
+  | "array"
+  | "function";
 
 export interface QueryItem {
   kind: QueryItemKind;

@@ -1,0 +1,92 @@
+// An item of a result, as the editor and the command line show it.
+
+import { sourceOf } from "../../../shared/src/print/source.js";
+import type { QueryItem, QueryResult } from "../../../shared/src/protocol.js";
+import { isPairAt } from "../../../shared/src/tree/characters.js";
+import { Flag, Id, Kind, type NodeId } from "../../../shared/src/tree/kinds.js";
+import type { Store } from "../../../shared/src/tree/store.js";
+import { valueOf } from "../../../shared/src/tree/values.js";
+import { nextInSubtree } from "../../../shared/src/tree/walk.js";
+import { kindOf, sourceSpanOf, stringValueOf, type Item } from "../../../shared/src/xpath/items.js";
+import { isCharacterData } from "../../../shared/src/xpath/model.js";
+import { attributeMarkup } from "./escape.js";
+import { evaluateIn, type Scope, type Subject } from "./subject.js";
+
+const LONGEST_VALUE = 10_000;
+const LONGEST_PREVIEW = 160;
+/** How much markup a preview is made from. Most of it may be indentation. */
+const PREVIEW_SOURCE = 2000;
+
+/** The start of a text, never ending in half a surrogate pair. */
+function cut(text: string, length: number): string {
+  return text.slice(0, isPairAt(text, length - 1) ? length - 1 : length);
+}
+
+/** The start of a node's string value. It reads no more of a large element than that needs. */
+export function leadingValue(store: Store, node: NodeId, length: number): string {
+  const kind = store.kind(node);
+  if (kind !== Kind.Element && kind !== Kind.Document) {
+    return cut(stringValueOf(store, node), length);
+  }
+  let text = "";
+  let at = store.firstChild(node);
+  for (; at !== Id.None && text.length < length; at = nextInSubtree(store, at, node)) {
+    const isText = isCharacterData(store.kind(at)) && store.parent(at) !== Id.Document;
+    if (isText) text += valueOf(store, at);
+  }
+  return cut(text, length);
+}
+
+/** A node as it is written. A text and a value have no markup but their characters. */
+export function markupOf(store: Store, item: Item): string {
+  if (typeof item !== "number") {
+    if (item.kind !== "namespace") return item.text;
+    return attributeMarkup(item.prefix === "" ? "xmlns" : `xmlns:${item.prefix}`, item.text);
+  }
+  if (isCharacterData(store.kind(item))) return stringValueOf(store, item);
+  if (store.has(item, Flag.Defaulted)) {
+    return attributeMarkup(store.name(item), valueOf(store, item));
+  }
+  if (store.has(item, Flag.Spelled)) return sourceOf(store, item);
+  return store.source.slice(store.start(item), store.end(item));
+}
+
+function previewOf(markup: string): string {
+  const start = cut(markup, PREVIEW_SOURCE);
+  const line = start
+    .replace(/[\s\u0085]+/g, (space) => (/[\n\r]/.test(space) ? "\n" : " "))
+    .replaceAll(">\n<", "><")
+    .replaceAll("\n", " ")
+    .trim();
+  // Nothing and whitespace would both be an empty row.
+  const visible = line === "" ? JSON.stringify(start) : line;
+  const isWhole = visible.length <= LONGEST_PREVIEW && start.length === markup.length;
+  return isWhole ? visible : `${cut(visible, LONGEST_PREVIEW - 1)}…`;
+}
+
+export function isLocated(item: Item): item is Exclude<Item, { value: unknown }> {
+  return typeof item === "number" || item.kind === "namespace";
+}
+
+/** Evaluates an expression, and describes its first `limit` items. */
+export function resultOf(
+  subject: Subject,
+  scope: Scope,
+  expression: string,
+  limit: number,
+): QueryResult {
+  const { store } = scope;
+  const { version, items } = evaluateIn(scope, expression);
+  const paths = subject.pathsFor(scope.options);
+  const describe = (item: Item): QueryItem => {
+    const span = sourceSpanOf(store, item);
+    return {
+      kind: kindOf(store, item),
+      value: typeof item === "number" ? leadingValue(store, item, LONGEST_VALUE) : item.text,
+      preview: previewOf(markupOf(store, item)),
+      path: isLocated(item) ? paths.pathOf(item) : undefined,
+      range: span && subject.rangeOf(span),
+    };
+  };
+  return { version, total: items.length, items: items.slice(0, limit).map(describe) };
+}

@@ -1,0 +1,36 @@
+// What the server and the query worker say to each other.
+
+import type { Limits } from "../../../shared/src/limits.js";
+import type { ExportForm, FileResult, QueryErrorData } from "../../../shared/src/protocol.js";
+import type { Suggestion } from "../../../shared/src/protocol.js";
+import type { Position } from "../../../shared/src/protocol/positions.js";
+import type { XPathOptions } from "../../../shared/src/xpath/options.js";
+
+/** Replaces the document that the worker holds. */
+export interface Load {
+  readonly task: "load";
+  readonly uri: string;
+  readonly content: string | Uint8Array;
+  readonly limits: Limits;
+}
+
+export type Question = { readonly expression: string; readonly position?: Position } & (
+  | { readonly task: "query"; readonly limit: number }
+  | { readonly task: "suggest" }
+  | { readonly task: "nearMiss" }
+  | { readonly task: "export"; readonly form: ExportForm; readonly index?: number }
+);
+
+export type QueryJob = Load | (Question & { readonly options: XPathOptions });
+
+export interface Answers {
+  query: FileResult;
+  suggest: Suggestion[];
+  nearMiss: string | null;
+  export: string[];
+}
+
+/** A bad expression is a reply and no failure, because a failure carries only a message. */
+export type Reply =
+  | { readonly answer?: Answers[keyof Answers] }
+  | { readonly fault: QueryErrorData; readonly message: string };

@@ -1,0 +1,173 @@
+import {
+  CancellationTokenSource,
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+} from "vscode-languageserver";
+import type { QuerySource } from "../../../shared/src/protocol.js";
+import { limitsOf } from "../documents.js";
+import type { Context } from "../feature.js";
+import { JobRunner, JobStopped } from "../job-runner.js";
+import type { Section } from "../settings.js";
+import type { Answers, Load, QueryJob, Question, Reply } from "./jobs.js";
+import { timeLimitOf, xpathOptionsOf } from "./settings.js";
+
+/** Milliseconds that a cancelled query may always go on for, in the hope that it ends by itself. */
+const SHORTEST_GRACE = 300;
+
+/** A document in one state. */
+interface Version {
+  readonly uri: string;
+  /** Equal for equal content. Without one, nothing is known to be equal. */
+  readonly key?: string;
+  readonly isOpen: boolean;
+  load(): Promise<Load>;
+}
+
+function responseTo(error: unknown, timeLimit: number): Error {
+  if (error instanceof ResponseError) return error;
+  let message = error instanceof Error ? error.message : String(error);
+  if (error instanceof JobStopped) {
+    if (error.reason === "cancelled") return cancelled();
+    message = `The query was stopped at the time limit of ${timeLimit} s (xylem.xpath.timeLimit).`;
+  }
+  return new ResponseError(LSPErrorCodes.RequestFailed, message);
+}
+
+function cancelled(): Error {
+  return new ResponseError(LSPErrorCodes.RequestCancelled, "The query was cancelled.");
+}
+
+/**
+ * Asks questions of documents in a worker, one at a time. The worker keeps the last document
+ * parsed, so that a keystroke costs only its query.
+ */
+export class QueryRunner {
+  private readonly jobs: JobRunner<QueryJob, Reply>;
+  private queue: Promise<unknown> = Promise.resolve();
+  /** What the worker holds or is loading. */
+  private held?: Pick<Version, "uri" | "key" | "isOpen">;
+  /** Milliseconds that the last load took, which is what ending the worker costs. */
+  private loadTime = 0;
+  private idle?: ReturnType<typeof setTimeout>;
+
+  /** `idleTime` is the milliseconds for which a document that is not open is kept. */
+  constructor(
+    private readonly context: Context,
+    private readonly idleTime: number,
+  ) {
+    this.jobs = new JobRunner(context.platform, "query");
+    context.documents.texts.onDidClose(({ document }) => {
+      if (this.held?.uri !== document.uri) return;
+      // It may be opened again, with other text under the same version.
+      this.held = { ...this.held, key: undefined };
+      this.enqueue(() => this.held?.uri === document.uri && this.release()).catch(() => undefined);
+    });
+  }
+
+  /** Rejects with the response to send. A cancelled question is answered at once. */
+  async ask<Asked extends Question>(
+    source: QuerySource,
+    questionFor: (settings: Section) => Asked,
+    token: CancellationToken,
+  ): Promise<Answers[Asked["task"]]> {
+    const { documents, settings: allSettings } = this.context;
+    const { uri } = source.textDocument;
+    const settings = await allSettings.of(uri);
+    if (!documents.texts.get(uri)) allSettings.forget(uri);
+    const version = this.versionOf(source, settings);
+    const job = { ...questionFor(settings), options: xpathOptionsOf(settings) };
+    const timeLimit = timeLimitOf(settings);
+    const reply = await new Promise<Reply>((resolve, reject) => {
+      const listener = token.onCancellationRequested(() => reject(cancelled()));
+      this.enqueue(() => this.execute(version, job, timeLimit, token))
+        .then(resolve, (error) => reject(responseTo(error, timeLimit)))
+        .finally(() => listener.dispose());
+    });
+    if ("fault" in reply) {
+      throw new ResponseError(ErrorCodes.InvalidParams, reply.message, reply.fault);
+    }
+    return reply.answer as Answers[Asked["task"]];
+  }
+
+  private enqueue<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private versionOf({ textDocument: { uri }, fileStamp }: QuerySource, settings: Section): Version {
+    const limits = limitsOf(settings);
+    const document = this.context.documents.texts.get(uri);
+    const text = document?.getText();
+    const state = document?.version ?? fileStamp;
+    const read = (): Promise<Uint8Array> => this.context.workspace.readFile(uri, limits.fileBytes);
+    return {
+      uri,
+      key: state === undefined ? undefined : JSON.stringify([uri, state, limits]),
+      isOpen: document !== undefined,
+      load: async () => ({ task: "load", uri, content: text ?? (await read()), limits }),
+    };
+  }
+
+  private async execute(
+    version: Version,
+    job: QueryJob,
+    timeLimit: number,
+    token: CancellationToken,
+  ): Promise<Reply> {
+    if (token.isCancellationRequested) throw cancelled();
+    clearTimeout(this.idle);
+    try {
+      // A load is never cancelled: the keystroke that supersedes this one needs it as well.
+      if (version.key === undefined || version.key !== this.held?.key) await this.load(version);
+      if (token.isCancellationRequested) throw cancelled();
+      return await this.runWithGrace(job, timeLimit, token);
+    } catch (error) {
+      if (!(error instanceof ResponseError)) this.held = undefined;
+      throw error;
+    } finally {
+      const { held } = this;
+      if (!held?.isOpen || !this.context.documents.texts.get(held.uri)) {
+        this.idle = setTimeout(() => this.release(), this.idleTime);
+      }
+    }
+  }
+
+  private async load({ uri, key, isOpen, ...version }: Version): Promise<void> {
+    const started = Date.now();
+    this.held = { uri, key, isOpen };
+    const job = await version.load();
+    await this.jobs.run(() => job);
+    this.loadTime = Date.now() - started;
+  }
+
+  /**
+   * Stopping a query ends the worker, and the next one must then load the document again. So a
+   * cancelled query runs on for as long as that would take: most end sooner, and for the others
+   * the wait at most doubles the cost.
+   */
+  private async runWithGrace(
+    job: QueryJob,
+    timeLimit: number,
+    token: CancellationToken,
+  ): Promise<Reply> {
+    const stop = new CancellationTokenSource();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const listener = token.onCancellationRequested(() => {
+      timer = setTimeout(() => stop.cancel(), Math.max(SHORTEST_GRACE, this.loadTime));
+    });
+    try {
+      return await this.jobs.run(() => job, { timeLimit, token: stop.token });
+    } finally {
+      clearTimeout(timer);
+      listener.dispose();
+    }
+  }
+
+  private release(): void {
+    this.held = undefined;
+    this.jobs.stop();
+  }
+}

@@ -1,0 +1,24 @@
+// The `xylem.xpath.*` settings, with the defaults of package.json.
+
+import type { XPathOptions } from "../../../shared/src/xpath/options.js";
+import type { Section } from "../settings.js";
+
+const MOST_RESULTS = 1000;
+const TIME_LIMIT_SECONDS = 10;
+
+export function xpathOptionsOf(settings: Section): XPathOptions {
+  const xpath = settings.section("xpath");
+  return {
+    namespaces: xpath.record("namespaces"),
+    strictNamespaces: xpath.boolean("strictNamespaces", false),
+    version: xpath.choice("version", ["1.0", "3.1"]),
+  };
+}
+
+export function mostResultsOf(settings: Section): number {
+  return settings.section("xpath").positive("maxResults", MOST_RESULTS);
+}
+
+export function timeLimitOf(settings: Section): number {
+  return settings.section("xpath").positive("timeLimit", TIME_LIMIT_SECONDS);
+}

@@ -1,0 +1,117 @@
+import assert from "node:assert/strict";
+import { journey, until, untilEqual, withEditor } from "../harness/journey.js";
+
+const BIRDS = `<birds>
+  <bird id="wren"><Song>$(zap) trill</Song></bird>
+${"  <gap/>\n".repeat(100)}  <bird id="swift"/>
+</birds>`;
+const PATH = '[id="xylem.xylem-xml.xylem.path"]';
+const PANEL = ".part.panel";
+
+const title = async (editor) => (await editor.texts(".quick-input-title"))[0];
+const picks = async (editor) => (await editor.picks()).map((label) => label.trim());
+const panel = (editor) => editor.texts(`${PANEL} .monaco-list-row .label-name`);
+
+async function openBirds(editor) {
+  await editor.open("birds.xml");
+  await untilEqual(() => editor.texts(PATH), ["/birds"]);
+}
+
+async function startQuery(editor, expression) {
+  await editor.press("Control+K", "X");
+  await until(() => title(editor));
+  await editor.type(expression);
+}
+
+async function retype(editor, expression) {
+  await editor.press("Control+A");
+  await editor.type(expression);
+}
+
+describe("query", () => {
+  for (const host of ["node", "web"] as const) {
+    const setup = { host, files: { "birds.xml": BIRDS } };
+    journey(`shows results live, returns and lands (${host})`, setup, async (editor) => {
+      await openBirds(editor);
+      await startQuery(editor, "//bird/@id");
+      await untilEqual(() => picks(editor), ["Keep in panel", 'id="wren"', 'id="swift"']);
+      assert.equal(await title(editor), "2 results · XPath 1.0 · birds.xml");
+      await editor.press("ArrowDown");
+      await until(async () => (await editor.text()).includes("swift"));
+      await editor.press("Escape");
+      await until(async () => (await editor.text()).startsWith("<birds>"));
+      assert.equal(await editor.cursor(), "Ln 1, Col 1");
+
+      await startQuery(editor, "//bird[ends-with(@id, 'ft')]");
+      await editor.press("Enter");
+      await untilEqual(() => editor.cursor(), "Ln 103, Col 21 (18 selected)");
+      await untilEqual(() => editor.texts(PATH), ["/birds/bird[2]"]);
+    });
+  }
+
+  journey("helps to write an expression", { files: { "birds.xml": BIRDS } }, async (editor) => {
+    await openBirds(editor);
+    await startQuery(editor, "count(//owl)");
+    await untilEqual(() => picks(editor), ["0"]);
+    await retype(editor, "//bird]");
+    await until(async () => (await editor.texts(".quick-input-list"))[0].includes("//bird▸]"));
+    await retype(editor, "//song/text()");
+    await untilEqual(() => picks(editor), ["Did you mean //Song/text()"]);
+    await editor.press("Enter");
+    await untilEqual(() => picks(editor), ["Keep in panel", "$(zap) trill"]);
+    await retype(editor, "/birds/bird[@id='s");
+    await untilEqual(async () => (await picks(editor))[0], "swift");
+    await editor.press("Enter");
+    await untilEqual(() => picks(editor), ["Keep in panel", '<bird id="swift"/>']);
+    await editor.press("Enter");
+    await until(async () => (await editor.cursor()).startsWith("Ln 103"));
+    await startQuery(editor, "");
+    await untilEqual(async () => (await picks(editor))[0], "/birds/bird[@id='swift']");
+  });
+
+  const files = { "birds.xml": BIRDS, "other.xml": "<other/>" };
+  journey("keeps results in the panel, true after an edit", { files }, async (editor) => {
+    await openBirds(editor);
+    await startQuery(editor, "//bird/@id");
+    await untilEqual(() => picks(editor), ["Keep in panel", 'id="wren"', 'id="swift"']);
+    await editor.press("ArrowUp", "Enter");
+    await untilEqual(() => panel(editor), ['id="wren"', 'id="swift"']);
+    await editor.goTo(1, 8);
+    await editor.press("Enter", "Enter");
+    await untilEqual(() => editor.texts(`${PANEL} .label-description`), ["line 4", "line 105"]);
+    await editor.open("other.xml");
+    await editor.page.locator(PANEL).getByText('id="swift"').click();
+    await untilEqual(() => editor.cursor(), "Ln 105, Col 19 (10 selected)");
+  });
+
+  for (const host of ["node", "web"] as const) {
+    const setup = { host, files: { ...files, "bad.xml": Buffer.from([60, 97, 255]) } };
+    journey(`searches the workspace (${host})`, setup, async (editor) => {
+      await openBirds(editor);
+      await editor.palette("XML: Run XPath Query in Workspace");
+      await untilEqual(() => title(editor), "XPath · Workspace");
+      await editor.type("/other | //Song]");
+      await editor.press("Enter");
+      await until(async () => (await editor.texts(".quick-input-list"))[0].includes("▸]"));
+      await editor.press("End", "Backspace", "Enter");
+      await untilEqual(
+        () => panel(editor),
+        ["birds.xml", "<Song>$(zap) trill</Song>", "other.xml", "<other/>", "Skipped", "bad.xml"],
+      );
+    });
+  }
+
+  it("queries a file above 50 MB from disk", () => {
+    const row = `<row>${"x".repeat(1000)}</row>\n`;
+    const huge = { "huge.xml": `<rows>\n${row.repeat(53_000)}<last/>\n</rows>` };
+    return withEditor({ files: huge }, async (editor) => {
+      await editor.open("huge.xml");
+      await editor.palette("XML: Run XPath Query");
+      await untilEqual(() => title(editor), "XPath · huge.xml (as saved on disk)");
+      await editor.type("/rows/last");
+      await untilEqual(() => picks(editor), ["Keep in panel", "<last/>"]);
+      await editor.press("Enter");
+      await untilEqual(() => editor.cursor(), "Ln 53002, Col 8 (7 selected)");
+    });
+  });
+});
