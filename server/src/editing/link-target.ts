@@ -27,7 +27,9 @@ export function linkTarget(reference: string, base: string): string | undefined 
   if (path === "" || !from.path.startsWith("/")) return undefined;
   if (path.startsWith("//")) return path[2] === "/" ? undefined : URI.file(path).toString();
   const folder = from.path.endsWith("/") ? from : Utils.dirname(from);
-  const target = Utils.resolvePath(folder.with({ query: "", fragment: "" }), path);
+  // On Windows, the root is that of the document's drive.
+  const root = path.startsWith("/") ? (/^\/[a-z]:/i.exec(from.path)?.[0] ?? "") : "";
+  const target = Utils.resolvePath(folder.with({ query: "", fragment: "" }), root + path);
   // As a base, a folder must keep its slash.
   return (path.endsWith("/") ? Utils.joinPath(target, "/") : target).toString();
 }

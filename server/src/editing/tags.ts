@@ -1,13 +1,7 @@
-// Which tag the cursor is in, and which end tags a half-typed document still lacks.
+// Which tag the cursor is in.
 
-import { Flag, Id, Kind, type NodeId, type Span } from "../../../shared/src/tree/kinds.js";
-import {
-  endNameSpan,
-  endTagStart,
-  hasEndTag,
-  nameSpan,
-  startTagEnd,
-} from "../../../shared/src/tree/spans.js";
+import { Flag, Kind, type NodeId, type Span } from "../../../shared/src/tree/kinds.js";
+import { endNameSpan, endTagStart, nameSpan, startTagEnd } from "../../../shared/src/tree/spans.js";
 import type { Store } from "../../../shared/src/tree/store.js";
 import { nodeAt } from "../../../shared/src/tree/walk.js";
 
@@ -63,6 +57,14 @@ export function tagAt(store: Store, offset: number): Tag | undefined {
   return tagHolding(store, offset) ?? tagHolding(store, offset - 1);
 }
 
+/** The same, but a cursor between a tag and other content is in that content. */
+export function tagMeantAt(store: Store, offset: number): Tag | undefined {
+  const tag = tagAt(store, offset);
+  if (!tag || (tag.start < offset && offset < tag.end)) return tag;
+  const outside = store.source.charAt(offset === tag.start ? offset - 1 : offset);
+  return outside.trim() === "" ? tag : undefined;
+}
+
 /** The tag whose name a cursor touches. */
 export function tagNamedAt(store: Store, offset: number): Tag | undefined {
   const tag = tagHolding(store, offset - 1);
@@ -74,35 +76,4 @@ export function isFinished(store: Store, element: NodeId): boolean {
   if (!store.has(element, Flag.Broken)) return true;
   const last = startTagEnd(store, element) - 1;
   return store.source[last] === ">" && nodeAt(store, last) === element;
-}
-
-/**
- * Whether an element has no end tag of its own. In `<a><a></a>` the parser may give the only end
- * tag to the inner element, though it was written for the outer one.
- */
-export function lacksEndTag(store: Store, element: NodeId): boolean {
-  const name = store.nameId(element);
-  let at = element;
-  while (hasEndTag(store, at) && store.nameId(store.parent(at)) === name) at = store.parent(at);
-  return store.has(at, Flag.Unclosed);
-}
-
-/** The element that an end tag starting at `offset` should close, or `Id.None`. */
-export function elementToClose(store: Store, offset: number): NodeId {
-  const tag = tagHolding(store, offset);
-  if (tag) return tag.isEnd ? tag.element : Id.None;
-  // The parser guesses where an unclosed element ends, so that it may lie before the offset as
-  // well as around it. One inside an element that has ended is out of reach.
-  const node = nodeAt(store, offset);
-  const parent = store.parent(node);
-  let found: NodeId = Id.None;
-  for (let at = node - 1; at > parent; at--) {
-    if (store.kind(at) !== Kind.Element || store.has(at, Flag.Expanded)) continue;
-    if (!store.has(at, Flag.Unclosed)) {
-      if (found !== Id.None && store.end(at) > store.start(found)) found = Id.None;
-    } else if (found === Id.None) found = at;
-    if (found !== Id.None && store.parent(at) === parent) return found;
-  }
-  const isOpen = parent !== Id.None && store.kind(parent) === Kind.Element;
-  return isOpen && lacksEndTag(store, parent) ? parent : Id.None;
 }

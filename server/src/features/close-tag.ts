@@ -6,9 +6,10 @@ import {
   type CursorsParams,
   type SnippetEdit,
 } from "../../../shared/src/protocol.js";
-import { nameTokenEnd } from "../../../shared/src/tree/characters.js";
-import { Flag, Id, Kind, type Span } from "../../../shared/src/tree/kinds.js";
+import { nameTokenEnd, skipSpace } from "../../../shared/src/tree/characters.js";
+import { Flag, Id, Kind, type NodeId, type Span } from "../../../shared/src/tree/kinds.js";
 import { indentBefore } from "../../../shared/src/tree/lines.js";
+import { attributesEnd, valueSpan } from "../../../shared/src/tree/spans.js";
 import type { Store } from "../../../shared/src/tree/store.js";
 import { nodeAt } from "../../../shared/src/tree/walk.js";
 import type { ParsedDocument } from "../documents.js";
@@ -16,10 +17,20 @@ import type { Feature } from "../feature.js";
 import { editingCapabilities } from "../editing/capabilities.js";
 import { isLayout } from "../editing/layout.js";
 import { snippetText } from "../editing/snippets.js";
-import { elementToClose, isFinished, lacksEndTag, tagHolding } from "../editing/tags.js";
+import { elementToClose, needsEndTag } from "../editing/open-elements.js";
+import { isFinished, tagHolding } from "../editing/tags.js";
 
 interface Closing extends Span {
   readonly snippet: string;
+}
+
+/** The `>` of `<a b="1 >` ends the tag for the parser, but one is still typing the value. */
+function endsInOpenValue(store: Store, element: NodeId): boolean {
+  const last = nodeAt(store, attributesEnd(store, element) - 1);
+  if (last === element || !store.has(last, Flag.Broken)) return false;
+  const { start, end } = valueSpan(store, last);
+  const opener = store.source[start - 1];
+  return /["']/.test(opener) && store.source[end] !== opener;
 }
 
 function afterStartTag(store: Store, offset: number): Closing | undefined {
@@ -27,7 +38,7 @@ function afterStartTag(store: Store, offset: number): Closing | undefined {
   if (!tag || tag.isEnd || tag.end !== offset) return undefined;
   const { element } = tag;
   if (store.has(element, Flag.SelfClosing) || !isFinished(store, element)) return undefined;
-  if (!lacksEndTag(store, element)) return undefined;
+  if (endsInOpenValue(store, element) || !needsEndTag(store, element)) return undefined;
   return { start: offset, end: offset, snippet: `$0</${store.name(element)}>` };
 }
 
@@ -36,7 +47,9 @@ function afterEndTagOpener(store: Store, offset: number): Closing | undefined {
   const opener = offset - "</".length;
   const kind = store.kind(nodeAt(store, opener));
   if (kind !== Kind.Unknown && kind !== Kind.Element) return undefined;
-  if (nameTokenEnd(source, offset) > offset) return undefined;
+  // A word after the cursor is text, unless it is the rest of an end tag.
+  const wordEnd = nameTokenEnd(source, offset);
+  if (wordEnd > offset && source[skipSpace(source, wordEnd)] === ">") return undefined;
   const element = elementToClose(store, opener);
   if (element === Id.None) return undefined;
   const end = source[offset] === ">" ? offset + 1 : offset;

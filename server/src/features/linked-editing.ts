@@ -5,7 +5,8 @@ import type { Store } from "../../../shared/src/tree/store.js";
 import { nodeAt } from "../../../shared/src/tree/walk.js";
 import type { ParsedDocument } from "../documents.js";
 import type { Feature } from "../feature.js";
-import { isFinished, lacksEndTag, tagNamedAt, tagsOf, textOf } from "../editing/tags.js";
+import { isUnclosed } from "../editing/open-elements.js";
+import { isFinished, tagNamedAt, tagsOf, textOf } from "../editing/tags.js";
 
 /** The link holds while the name matches this. An editor's own pattern breaks at `:` and `.`. */
 const NAME_PATTERN = String.raw`[^\s<>/="'&!?]+`;
@@ -13,7 +14,7 @@ const NAME_PATTERN = String.raw`[^\s<>/="'&!?]+`;
 function namedPair(store: Store, offset: number): Span[] | undefined {
   const tag = tagNamedAt(store, offset);
   // A tag that is still being typed may have taken another element's end tag.
-  if (!tag || !isFinished(store, tag.element) || lacksEndTag(store, tag.element)) return undefined;
+  if (!tag || !isFinished(store, tag.element) || isUnclosed(store, tag.element)) return undefined;
   const [start, end] = tagsOf(store, tag.element).map(({ name }) => name);
   return end && textOf(store, start) === textOf(store, end) ? [start, end] : undefined;
 }
@@ -29,8 +30,9 @@ function namelessPair(store: Store, offset: number): Span[] | undefined {
   const pair = (start: number, end: number): Span[] | undefined => {
     const opener = nodeAt(store, start);
     const closer = nodeAt(store, end);
-    if (store.kind(opener) !== Kind.Text || store.kind(closer) !== Kind.Unknown) return undefined;
-    if (store.parent(opener) !== store.parent(closer)) return undefined;
+    // The parser may have taken `</>` for the parent's end tag.
+    const level = store.kind(closer) === Kind.Unknown ? store.parent(closer) : closer;
+    if (store.kind(opener) !== Kind.Text || store.parent(opener) !== level) return undefined;
     return [start + "<".length, end + "</".length].map((at) => ({ start: at, end: at }));
   };
   if (startsNameless(offset - 1)) {

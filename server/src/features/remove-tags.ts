@@ -12,14 +12,18 @@ import { enclosingElement, nodeAt } from "../../../shared/src/tree/walk.js";
 import type { ParsedDocument } from "../documents.js";
 import type { Feature } from "../feature.js";
 import { blankLineEnd, shiftableLines, trimmed } from "../editing/layout.js";
-import { tagAt, tagsOf } from "../editing/tags.js";
+import { tagMeantAt, tagsOf } from "../editing/tags.js";
 
 /** The innermost element that holds all of a selection. */
 function elementAround(store: Store, selection: Span): NodeId {
   const { start, end } = trimmed(store.source, selection);
-  const tag = start === end ? tagAt(store, start) : undefined;
-  let at = tag?.element ?? enclosingElement(store, nodeAt(store, start));
-  while (at !== Id.None && store.end(at) < end) at = enclosingElement(store, store.parent(at));
+  const tag = start === end ? tagMeantAt(store, start) : undefined;
+  if (tag) return tag.element;
+  // An element that starts at a bare cursor is beside it, not around it.
+  const holds = (element: NodeId): boolean =>
+    store.start(element) < end && end <= store.end(element);
+  let at = enclosingElement(store, nodeAt(store, start));
+  while (at !== Id.None && !holds(at)) at = enclosingElement(store, store.parent(at));
   return at;
 }
 
@@ -69,9 +73,13 @@ export function removeTagsEdits(
       end: Math.min(start + width, skipSpace(text, start)),
     })),
   ].sort((one, other) => one.start - other.start || other.end - one.end);
-  return spans
-    .filter((span, index) => index === 0 || span.start >= spans[index - 1].end)
-    .map((span) => TextEdit.del(document.rangeOf(span)));
+  // A line that goes with its tag needs no outdent.
+  let reached = 0;
+  return spans.flatMap((span) => {
+    if (span.start < reached) return [];
+    reached = span.end;
+    return TextEdit.del(document.rangeOf(span));
+  });
 }
 
 export const removeTags: Feature = ({ connection, documents }) => {

@@ -1,4 +1,5 @@
 import { WRAP_REQUEST, type SnippetEdit, type WrapParams } from "../../../shared/src/protocol.js";
+import { skipSpace } from "../../../shared/src/tree/characters.js";
 import { Flag, Id, Kind, type NodeId, type Span } from "../../../shared/src/tree/kinds.js";
 import { indentBefore, lineBreakOf } from "../../../shared/src/tree/lines.js";
 import { spanOf } from "../../../shared/src/tree/spans.js";
@@ -9,19 +10,22 @@ import type { Feature } from "../feature.js";
 import { blankLineEnd, isLayout, shiftableLines, trimmed } from "../editing/layout.js";
 import { referenceAt } from "../editing/reference-at.js";
 import { escapeSnippet } from "../editing/snippets.js";
-import { tagAt } from "../editing/tags.js";
+import { tagMeantAt } from "../editing/tags.js";
 
 const START_TAG = "<${1:element}>";
 const END_TAG = "</${1:element}>";
 
 /** What a bare cursor stands for: the element of its tag, its text or comment, or just its place. */
 function spanAtCursor(store: Store, offset: number): Span {
-  const node = nodeAt(store, offset);
-  const isSpace = node === Id.Document || store.has(node, Flag.Blank);
-  if (!isSpace && store.kind(node) === Kind.Text) return trimmed(store.source, spanOf(store, node));
-  const tag = tagAt(store, offset);
+  const tag = tagMeantAt(store, offset);
   if (tag) return spanOf(store, tag.element);
-  return isSpace ? { start: offset, end: offset } : spanOf(store, node);
+  const leaf = [nodeAt(store, offset), nodeAt(store, offset - 1)].find(
+    (node) =>
+      node !== Id.Document && store.kind(node) !== Kind.Element && !store.has(node, Flag.Blank),
+  );
+  return leaf === undefined
+    ? { start: offset, end: offset }
+    : trimmed(store.source, spanOf(store, leaf));
 }
 
 /** Widens a span until it cuts no markup in two, so that tags around it nest properly. */
@@ -99,8 +103,8 @@ export function wrapEdits(
       return [insert(span.start, START_TAG), insert(span.end, `${END_TAG}$0`)];
     lineBreak ??= lineBreakOf(text);
     return [
-      insert(span.start, START_TAG + lineBreak + step + indent),
-      ...shiftableLines(store, span).map((start) => insert(start, step)),
+      insert(span.start, START_TAG + lineBreak + indent + step),
+      ...shiftableLines(store, span).map((start) => insert(skipSpace(text, start), step)),
       insert(span.end, `${lineBreak}${indent}${END_TAG}$0`),
     ];
   });

@@ -3,7 +3,8 @@ import { Flag, Id, Kind, type NodeId } from "../../../../shared/src/tree/kinds.j
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { childElementsOf, nodeAt } from "../../../../shared/src/tree/walk.js";
 import type { AdvisedElement } from "../advice.js";
-import { isFinished, lacksEndTag } from "../../editing/tags.js";
+import { isUnclosed } from "../../editing/open-elements.js";
+import { isFinished } from "../../editing/tags.js";
 import { attributeSnippet } from "./attributes.js";
 import type { AtElementName, Cursor } from "./cursor.js";
 import { prefixProposals, scopeAt, TagNames, type Scope } from "./prefixes.js";
@@ -77,7 +78,7 @@ export function elementProposals(
   const isNew =
     element === Id.None
       ? store.source[span.end] !== ">"
-      : !isFinished(store, element) && lacksEndTag(store, element) && !hasValues(store, element);
+      : !isFinished(store, element) && isUnclosed(store, element) && !hasValues(store, element);
   const proposals = candidates.map(
     ({ name, attributes, isEmpty, documentation, leadsOn }): Proposal => {
       const whole = name + attributes + (isEmpty ? "/>$0" : `>$0</${name}>`);

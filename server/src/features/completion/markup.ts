@@ -2,7 +2,7 @@ import { CompletionItemKind } from "vscode-languageserver";
 import { Flag, Id, Kind, type NodeId, type Span } from "../../../../shared/src/tree/kinds.js";
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { firstChildOfKind } from "../../../../shared/src/tree/walk.js";
-import { elementToClose, lacksEndTag } from "../../editing/tags.js";
+import { elementToClose, isUnclosed } from "../../editing/open-elements.js";
 import type { Proposal } from "./proposal.js";
 
 /** The declaration, a comment and CDATA, where each may stand. `span` starts at the `<`. */
@@ -42,6 +42,6 @@ export function endTagProposals(store: Store, span: Span): Proposal[] {
 
 /** The end tag that is missing here, if any. */
 export function missingEndTagProposals(store: Store, parent: NodeId, span: Span): Proposal[] {
-  const isOpen = parent !== Id.Document && lacksEndTag(store, parent);
+  const isOpen = parent !== Id.Document && isUnclosed(store, parent);
   return isOpen ? [endTagProposal(store, parent, span)] : [];
 }

@@ -1,0 +1,194 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { closeTagsAt } from "../../../server/src/features/close-tag.js";
+import { completionsAt } from "../../../server/src/features/completion/completion.js";
+import { definitionAt } from "../../../server/src/features/definition.js";
+import { foldingRanges } from "../../../server/src/features/folding.js";
+import { highlightsAt } from "../../../server/src/features/highlight.js";
+import { hoverAt } from "../../../server/src/features/hover.js";
+import { linkedRangesAt } from "../../../server/src/features/linked-editing.js";
+import { linksOf } from "../../../server/src/features/links.js";
+import { matchingTagAt } from "../../../server/src/features/matching-tag.js";
+import { removeTagsEdits } from "../../../server/src/features/remove-tags.js";
+import { renameAt } from "../../../server/src/features/rename.js";
+import { selectionRangeAt } from "../../../server/src/features/selection-ranges.js";
+import { wrapEdits } from "../../../server/src/features/wrap.js";
+import { stringValue } from "../../../shared/src/tree/values.js";
+import { edited, lines, parsed, slice } from "./fixture.js";
+
+const SEEDS = [
+  lines(
+    '<?xml version="1.0"?>',
+    '<?xml-stylesheet href="a.xsl"?>',
+    '<!DOCTYPE r SYSTEM "r.dtd" [',
+    '<!ENTITY e "<i k=\'1\'>x</i>"><!ATTLIST a d CDATA "1">',
+    "]>",
+    "<r>&e;<a k='&lt;'/></r>",
+  ),
+  lines(
+    '<r xmlns:x="http://www.w3.org/2001/XInclude">',
+    "  <!-- #region -->",
+    '  <a k="1"',
+    "     l='2'>",
+    "    <a>one &amp;",
+    "two<![CDATA[<]]></a>",
+    "  </a>",
+    "  <!-- #endregion -->",
+    '  <x:include href="b"/><?p q?>',
+    "</r>",
+  ),
+];
+const PIECES = [
+  "",
+  ..."<>/&;\"'= \n:%\\𐀀",
+  "</",
+  "</>",
+  "<>",
+  "<a",
+  "<a>",
+  "</a>",
+  "<!",
+  "<?",
+  "<!--",
+  "<![CDATA[",
+];
+
+const mutated = fc
+  .tuple(
+    fc.constantFrom(...SEEDS),
+    fc.array(fc.tuple(fc.integer({ min: 0, max: 220 }), fc.nat(6), fc.constantFrom(...PIECES)), {
+      maxLength: 5,
+    }),
+  )
+  .map(([seed, changes]) =>
+    changes.reduce(
+      (text, [at, length, piece]) => text.slice(0, at) + piece + text.slice(at + length),
+      seed,
+    ),
+  );
+
+function holds(outer, inner) {
+  return outer.start <= inner.start && inner.start <= inner.end && inner.end <= outer.end;
+}
+
+function checkOffset(document, offset) {
+  const here = { start: offset, end: offset };
+  const spans = [];
+  // Positions would hide a span that is out of range, since they are clamped.
+  const watched = Object.create(document, {
+    rangeOf: { value: (span) => (spans.push(span), document.rangeOf(span)) },
+  });
+  for (const { textEdit } of completionsAt(watched, offset, {})?.items ?? []) {
+    assert.ok(holds(document.spanOf(textEdit.range), here), `completion at ${offset}`);
+  }
+  let inner = here;
+  for (let at = selectionRangeAt(watched, offset); at; at = at.parent) {
+    assert.ok(holds(document.spanOf(at.range), inner), `selection range at ${offset}`);
+    inner = document.spanOf(at.range);
+  }
+  const linked = linkedRangesAt(watched, offset)?.ranges;
+  if (linked) assert.equal(slice(document, linked[0]), slice(document, linked[1]));
+  const selections = [here, { start: offset >> 1, end: offset }];
+  edited(document, closeTagsAt(watched, [offset]));
+  edited(document, renameAt(watched, offset, "n") ?? []);
+  edited(document, wrapEdits(watched, selections, " "));
+  edited(document, removeTagsEdits(watched, selections));
+  highlightsAt(watched, offset);
+  hoverAt(watched, offset, "markdown");
+  definitionAt(watched, offset);
+  if (offset === 0) linksOf(watched);
+  spans.push(matchingTagAt(document.store, offset)?.name ?? here);
+  const whole = { start: 0, end: document.text.length };
+  for (const span of spans) assert.ok(holds(whole, span), `${span.start}-${span.end} at ${offset}`);
+}
+
+describe("the editing features on any document", () => {
+  const runs = { seed: 8, numRuns: 120 };
+
+  it("answer within the text at every offset", () => {
+    const property = fc.property(
+      mutated,
+      fc.constantFrom("xml", "xml", "xml", "dtd"),
+      (text, ending) => {
+        const document = parsed(text, { uri: `file:///case.${ending}` });
+        for (let offset = 0; offset <= text.length; offset++) checkOffset(document, offset);
+      },
+    );
+    fc.assert(property, runs);
+  });
+
+  it("close a tag that is typed anywhere in a sound document, however that is laid out", () => {
+    const indented = lines(
+      "<a>",
+      "  <a>",
+      "    <b>one</b>",
+      "    <a/>",
+      "    <b>",
+      "      <b>two <a>3</a></b>",
+      "    </b>",
+      "  </a>",
+      "  <b></b>",
+      "</a>",
+    );
+    const failures = [];
+    for (const text of [indented, indented.replace(/^ +/gm, ""), indented.replace(/\n */g, "")]) {
+      for (let offset = 1; offset < text.length; offset++) {
+        if (text.lastIndexOf("<", offset - 1) > text.lastIndexOf(">", offset - 1)) continue;
+        const close = (typed) => {
+          const document = parsed(text.slice(0, offset) + typed + text.slice(offset));
+          return closeTagsAt(document, [offset + typed.length])[0]?.snippet.replace(
+            /^ *(<\/)?/,
+            "",
+          );
+        };
+        assert.equal(close(""), undefined);
+        for (const name of ["a", "b", "c"]) {
+          for (const [typed, expected] of [
+            [`<${name}>`, `$0</${name}>`],
+            [`<${name}>x</`, `${name}>$0`],
+            [`<${name}><d/></`, `${name}>$0`],
+          ]) {
+            if (close(typed) !== expected)
+              failures.push(
+                JSON.stringify(
+                  `${text.slice(0, offset)}«${typed}»${text.slice(offset)} ${close(typed)}`,
+                ),
+              );
+          }
+        }
+      }
+    }
+    assert.deepEqual(failures, []);
+  });
+
+  it("give folds that nest", () => {
+    const property = fc.property(mutated, (text) => {
+      const folds = foldingRanges(parsed(text), { lineFoldingOnly: true });
+      for (const [index, { startLine, endLine }] of folds.entries()) {
+        assert.ok(startLine < endLine && endLine < text.split("\n").length);
+        for (const later of folds.slice(index + 1))
+          assert.ok(later.startLine > endLine || later.endLine <= endLine);
+      }
+    });
+    fc.assert(property, runs);
+  });
+
+  it("wrap any selection without an error or a change of the words", () => {
+    const document = parsed(SEEDS[1]);
+    const words = ({ store }) => stringValue(store, 0).replace(/\s/g, "");
+    const offset = fc.integer({ min: 0, max: SEEDS[1].length });
+    const property = fc.property(offset, offset, (one, other) => {
+      const edits = wrapEdits(
+        document,
+        [{ start: Math.min(one, other), end: Math.max(one, other) }],
+        " ",
+      );
+      const wrapped = parsed(
+        edited(document, edits).replaceAll("${1:element}", "w").replace("$0", ""),
+      );
+      assert.deepEqual(wrapped.problems, []);
+      assert.equal(words(wrapped), words(document));
+    });
+    fc.assert(property, { ...runs, numRuns: 1000 });
+  });
+});
