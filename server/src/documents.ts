@@ -1,4 +1,11 @@
-import { TextDocuments, type Connection, type Position, type Range } from "vscode-languageserver";
+import {
+  LSPErrorCodes,
+  ResponseError,
+  TextDocuments,
+  type Connection,
+  type Position,
+  type Range,
+} from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { DEFAULT_LIMITS, type Limits } from "../../shared/src/limits.js";
 import type { Problem } from "../../shared/src/parse/problems.js";
@@ -6,6 +13,12 @@ import type { Span } from "../../shared/src/tree/kinds.js";
 import type { Store } from "../../shared/src/tree/store.js";
 import { parseFile } from "./parse-file.js";
 import type { Section, Settings } from "./settings.js";
+
+/** Milliseconds without a change after which typing counts as paused. */
+const TYPING_PAUSE = 150;
+
+/** From this many characters on, a parse for each key would make typing lag. */
+const LARGE_TEXT = 2_000_000;
 
 export function limitsOf(settings: Section): Limits {
   const section = settings.section("limits");
@@ -67,12 +80,17 @@ export class Documents {
   /** The text alone, and the events of opening, changing and closing. */
   readonly texts = new TextDocuments(TextDocument);
   private readonly parsed = new Map<string, ParsedDocument>();
+  private readonly changedAt = new WeakMap<TextDocument, number>();
 
   constructor(
     connection: Connection,
     private readonly settings: Settings,
   ) {
-    this.texts.onDidChangeContent(({ document }) => this.parsed.delete(document.uri));
+    this.texts.onDidChangeContent(({ document }) => {
+      this.parsed.delete(document.uri);
+      // Opening counts as a change too, but not as typing.
+      this.changedAt.set(document, this.changedAt.has(document) ? Date.now() : 0);
+    });
     this.texts.onDidClose(({ document }) => {
       this.parsed.delete(document.uri);
       settings.forget(document.uri);
@@ -92,11 +110,32 @@ export class Documents {
     return parsed;
   }
 
+  /** Milliseconds until typing in the document counts as paused. */
+  untilPause(document: TextDocument): number {
+    return Math.max((this.changedAt.get(document) ?? 0) + TYPING_PAUSE - Date.now(), 0);
+  }
+
+  /**
+   * An editor asks for highlights, folds and more after every key. In a large document such a
+   * request waits for a pause and fails if a key comes first, so that a burst costs one parse.
+   */
+  async awaitPause(uri: string): Promise<void> {
+    const document = this.texts.get(uri);
+    if (!document || this.parsed.has(uri) || document.getText().length < LARGE_TEXT) return;
+    const { version } = document;
+    const wait = this.untilPause(document);
+    if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
+    if (document.version !== version) {
+      throw new ResponseError(LSPErrorCodes.ContentModified, "The document has changed.");
+    }
+  }
+
   /** Makes a request handler of a function on a parsed document. It answers `null` without one. */
   handler<Params extends { textDocument: { uri: string } }, Result>(
     answer: (document: ParsedDocument, params: Params) => Result | Promise<Result>,
   ): (params: Params) => Promise<Result | null> {
     return async (params) => {
+      await this.awaitPause(params.textDocument.uri);
       const document = await this.get(params.textDocument.uri);
       return document ? answer(document, params) : null;
     };

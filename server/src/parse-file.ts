@@ -1,3 +1,5 @@
+import { decodeBytes } from "../../shared/src/encoding/decode.js";
+import type { Storage } from "../../shared/src/encoding/storage.js";
 import type { Limits } from "../../shared/src/limits.js";
 import { parseDtdText, parseText, type Parsed } from "../../shared/src/parse/parse.js";
 
@@ -5,8 +7,34 @@ export interface ParsedFile extends Parsed {
   readonly isDtd: boolean;
 }
 
-/** Parses text as what its file name says it is: a document or a DTD. */
+/** Whether the first thing after any comments and instructions is a declaration, or nothing. */
+function holdsDeclarations(text: string): boolean {
+  const remark = /\s*(?:<!--[^]*?-->|<\?[^]*?\?>)/y;
+  let at = 0;
+  while (remark.test(text)) at = remark.lastIndex;
+  return /^\s*(?:$|%|<!(?!DOCTYPE|\[CDATA\[))/.test(text.slice(at));
+}
+
+/** Parses text as what its file name says it is: a document, a DTD, or an entity. */
 export function parseFile(name: string, text: string, limits: Limits): ParsedFile {
-  const isDtd = /\.(dtd|ent|mod)$/i.test(name);
-  return { ...(isDtd ? parseDtdText : parseText)(text, { limits }), isDtd };
+  const extension = /\.(dtd|ent|mod)$/i.exec(name)?.[1].toLowerCase();
+  if (!extension) return { ...parseText(text, { limits }), isDtd: false };
+  if (extension === "dtd" || holdsDeclarations(text)) {
+    return { ...parseDtdText(text, { limits }), isDtd: true };
+  }
+  // A .ent file can also be a piece of a document, such as a chapter.
+  return { ...parseText(text, { limits, entity: true }), isDtd: false };
+}
+
+/** The same for a file's bytes. The problems of its encoding come first. */
+export function parseBytes(
+  name: string,
+  bytes: Uint8Array,
+  limits: Limits,
+): ParsedFile & { readonly storage: Storage } {
+  const { text, storage, lossy, problems } = decodeBytes(bytes);
+  const parsed = parseFile(name, text, limits);
+  // In a binary file, or one that is not decoded at all, the parser's errors are only noise.
+  const isNoise = lossy && (text === "" || !text.trimStart().startsWith("<"));
+  return { ...parsed, storage, problems: [...problems, ...(isNoise ? [] : parsed.problems)] };
 }

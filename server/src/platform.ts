@@ -12,6 +12,17 @@ export interface WorkerThread {
 export interface Disk {
   /** Rejects with a message for the user if the file cannot be read or is above `maxBytes`. */
   read(uri: string, maxBytes: number): Promise<Uint8Array>;
+  /** The URI with every symbolic link followed. */
+  realUri(uri: string): Promise<string>;
+  /**
+   * Makes `name.label.ext` beside a file, or a numbered twin if that is taken, and gives its URI.
+   * `fill` writes the content to the path that it is given. If it fails, nothing is left.
+   */
+  createBeside(
+    uri: string,
+    label: string,
+    fill: (draft: string) => Promise<unknown>,
+  ): Promise<string>;
 }
 
 /** All that differs between Node and a browser. The rest of the server runs in both. */

@@ -6,15 +6,31 @@ import {
 } from "vscode-languageserver";
 import { Documents } from "./documents.js";
 import type { Context, Feature } from "./feature.js";
+import { diagnostics } from "./features/diagnostics.js";
 import { EDITING_FEATURES } from "./features/editing.js";
+import { formatFile } from "./features/format-file.js";
+import { formatAnyText } from "./features/format-text.js";
+import { format } from "./features/format.js";
+import { outline } from "./features/outline.js";
 import { QUERY_FEATURES } from "./features/querying.js";
+import { quickFixes } from "./features/quick-fixes.js";
 import { schemas } from "./features/schemas.js";
 import type { Platform } from "./platform.js";
 import { Publisher } from "./publisher.js";
 import { Settings } from "./settings.js";
 import { Workspace } from "./workspace.js";
 
-const FEATURES: readonly Feature[] = [schemas, ...EDITING_FEATURES, ...QUERY_FEATURES];
+const FEATURES: readonly Feature[] = [
+  diagnostics,
+  quickFixes,
+  format,
+  formatAnyText,
+  formatFile,
+  outline,
+  schemas,
+  ...EDITING_FEATURES,
+  ...QUERY_FEATURES,
+];
 
 export function startServer(connection: Connection, platform: Platform): void {
   connection.onInitialize((params) => {

@@ -3,5 +3,7 @@
 export * from "./protocol/editing.js";
 export * from "./protocol/files.js";
 export * from "./protocol/format.js";
+export * from "./protocol/outline.js";
+export * from "./protocol/positions.js";
 export * from "./protocol/query.js";
 export * from "./protocol/schema.js";

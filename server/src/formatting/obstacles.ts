@@ -1,0 +1,43 @@
+// Why a document is not formatted, in words for its author.
+
+import type { Problem } from "../../../shared/src/parse/problems.js";
+import { excerpt } from "../../../shared/src/parse/reporter.js";
+import { Content, ContentKinds } from "../../../shared/src/print/content-kinds.js";
+import { resolveStyle } from "../../../shared/src/print/settings.js";
+import type { FormatStyle } from "../../../shared/src/print/style.js";
+import { Id, Kind } from "../../../shared/src/tree/kinds.js";
+import { Lines } from "../../../shared/src/tree/lines.js";
+import type { Store } from "../../../shared/src/tree/store.js";
+import { firstChildOfKind } from "../../../shared/src/tree/walk.js";
+import type { ParsedFile } from "../parse-file.js";
+
+export const DTD_OBSTACLE = "DTD files are left as they are.";
+
+export function structuralProblem(problems: readonly Problem[]): Problem | undefined {
+  return problems.find((problem) => problem.structural);
+}
+
+/** Why nothing may change. `firstLine` is the number of the text's first line. */
+export function obstacleIn(
+  { store, problems, isDtd }: ParsedFile,
+  firstLine = 1,
+): string | undefined {
+  if (isDtd) return DTD_OBSTACLE;
+  const problem = structuralProblem(problems);
+  if (!problem) return undefined;
+  const line = new Lines(store.source).positionAt(problem.start).line + firstLine;
+  return `Line ${line}: ${problem.message}`;
+}
+
+/** Why the root's children are not laid out, if it has some and they are not. */
+export function verbatimRoot(store: Store, style: FormatStyle): string | undefined {
+  const root = firstChildOfKind(store, Id.Document, Kind.Element);
+  if (root === Id.None) return "There is no element in the text.";
+  if (firstChildOfKind(store, root, Kind.Element) === Id.None) return undefined;
+  const kinds = new ContentKinds(store, resolveStyle(style));
+  if (kinds.of(root, Content.Block) !== Content.Verbatim) return undefined;
+  const name = `<${excerpt(store.name(root))}>`;
+  return kinds.marked(root) === Content.Verbatim
+    ? `The whitespace in the root ${name} is preserved, by xml:space, its vocabulary or the preserve setting.`
+    : `The root ${name} holds text, so all whitespace in it is content.`;
+}

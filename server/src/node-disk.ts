@@ -1,0 +1,54 @@
+import { randomBytes } from "node:crypto";
+import { readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { format, join, parse } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Disk } from "./platform.js";
+
+export function tooLarge(maxBytes: number): Error {
+  return new Error(`It is larger than the file size limit of ${maxBytes} bytes.`);
+}
+
+/** Reads a regular file. A device or a pipe is refused, since reading one might never end. */
+export async function readFromDisk(uri: string, maxBytes: number): Promise<Uint8Array> {
+  const path = fileURLToPath(uri);
+  const stats = await stat(path);
+  if (!stats.isFile()) throw new Error("It is not a file.");
+  if (stats.size > maxBytes) throw tooLarge(maxBytes);
+  return readFile(path);
+}
+
+async function createBeside(
+  uri: string,
+  label: string,
+  fill: (draft: string) => Promise<unknown>,
+): Promise<string> {
+  const path = fileURLToPath(uri);
+  const { dir, name, ext } = parse(path);
+  // As private as the original, and writable even if that is not.
+  const mode = ((await stat(path)).mode & 0o666) | 0o600;
+  const draft = join(dir, `.xylem-${randomBytes(6).toString("hex")}.tmp`);
+  await writeFile(draft, "", { flag: "wx", mode });
+  try {
+    await fill(draft);
+    for (let count = 1; ; count++) {
+      const target = format({ dir, name: `${name}.${label}${count > 1 ? `-${count}` : ""}`, ext });
+      try {
+        // Claims the name, since a rename would replace a file that has it.
+        await writeFile(target, "", { flag: "wx" });
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code === "EEXIST") continue;
+        throw error;
+      }
+      await rename(draft, target);
+      return pathToFileURL(target).href;
+    }
+  } finally {
+    await rm(draft, { force: true, maxRetries: 5 });
+  }
+}
+
+export const nodeDisk: Disk = {
+  read: readFromDisk,
+  realUri: async (uri) => pathToFileURL(await realpath(fileURLToPath(uri))).href,
+  createBeside,
+};
