@@ -1,3 +1,52 @@
-import type { Feature } from "../feature.js";
+// Validation, advice and Bind Schema. The work is in ../schema/, which loads when first needed.
 
-export const schemas: Feature = () => ({});
+import { BIND_SCHEMA_REQUEST, type BindSchemaParams } from "../../../shared/src/protocol.js";
+import type { ParsedDocument } from "../documents.js";
+import type { Context, Feature } from "../feature.js";
+import { namesSchema } from "../schema/references.js";
+import type { SchemaService } from "../schema/service.js";
+import type { Advisor } from "./advice.js";
+
+const services = new WeakMap<Context, Promise<SchemaService>>();
+
+function serviceOf(context: Context): Promise<SchemaService> {
+  let service = services.get(context);
+  if (!service) {
+    service = import("../schema/service.js").then((loaded) => new loaded.SchemaService(context));
+    services.set(context, service);
+  }
+  return service;
+}
+
+function mayHaveSchema({ isDtd, store, settings }: ParsedDocument): boolean {
+  const mapped = settings.section("validation").record("schemas");
+  return !isDtd && (Object.keys(mapped).length > 0 || namesSchema(store));
+}
+
+function logFailure({ connection }: Context): (error: unknown) => undefined {
+  return (error) => void connection.console.error(`Schemas: ${String(error)}`);
+}
+
+export function schemaAdvisor(context: Context): Advisor {
+  return async (document) => {
+    if (!mayHaveSchema(document)) return undefined;
+    const advice = serviceOf(context).then((service) => service.advise(document));
+    return advice.catch(logFailure(context));
+  };
+}
+
+export const schemas: Feature = (context) => {
+  context.publisher.onPublished((document) => {
+    const done = mayHaveSchema(document)
+      ? serviceOf(context).then((service) => service.validate(document))
+      : services.get(context)?.then((service) => service.release(document.uri));
+    done?.catch(logFailure(context));
+  });
+  context.connection.onRequest(
+    BIND_SCHEMA_REQUEST,
+    context.documents.handler(async (document, { schema }: BindSchemaParams) =>
+      (await serviceOf(context)).bindSchema(document, schema),
+    ),
+  );
+  return {};
+};

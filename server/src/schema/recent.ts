@@ -1,0 +1,24 @@
+/** A map that keeps only the entries that were used last. */
+export class Recent<Key, Value> {
+  private readonly entries = new Map<Key, Value>();
+
+  constructor(
+    private readonly capacity: number,
+    private readonly onDrop?: (value: Value) => void,
+  ) {}
+
+  get(key: Key): Value | undefined {
+    const value = this.entries.get(key);
+    if (value !== undefined) this.set(key, value);
+    return value;
+  }
+
+  set(key: Key, value: Value): void {
+    this.entries.delete(key);
+    this.entries.set(key, value);
+    if (this.entries.size <= this.capacity) return;
+    const [[oldestKey, oldest]] = this.entries;
+    this.entries.delete(oldestKey);
+    this.onDrop?.(oldest);
+  }
+}
