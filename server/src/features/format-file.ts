@@ -15,14 +15,19 @@ import type { FormatJob } from "../workers/format.js";
 
 export const formatFile: Feature = ({ connection, platform, settings }) => {
   async function answer(
-    { uri, options }: FormatFileParams,
+    { uri, options, minify }: FormatFileParams,
     token: CancellationToken,
   ): Promise<FormatFileResult> {
     const { disk } = platform;
     if (!disk || !uri.startsWith("file:"))
       throw new Error("Only a file on disk can be formatted into a new one.");
     const section = await settings.of(uri);
-    const job = { uri, style: editorStyle(section, options), limits: limitsOf(section) };
+    const job = {
+      uri,
+      indent: minify ? -1 : 0,
+      style: editorStyle(section, options),
+      limits: limitsOf(section),
+    };
     const onProgress = (share: number): void =>
       void connection.sendNotification(FORMAT_FILE_PROGRESS, { uri, share });
     // A worker of its own keeps the server answering, and gives all its memory back at the end.
@@ -30,7 +35,7 @@ export const formatFile: Feature = ({ connection, platform, settings }) => {
     try {
       const fill = (draft: string): Promise<null> =>
         runner.run(() => ({ ...job, draft }), { token, onProgress });
-      return { uri: await disk.createBeside(uri, "formatted", fill) };
+      return { uri: await disk.createBeside(uri, minify ? "minified" : "formatted", fill) };
     } finally {
       runner.stop();
     }

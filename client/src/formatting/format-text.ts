@@ -1,0 +1,88 @@
+// XML: Format as XML and XML: Minify, on the selections or on the whole document.
+
+import { Range, window, type TextDocument, type TextEditor } from "vscode";
+import type { BaseLanguageClient } from "vscode-languageclient";
+import {
+  FORMAT_TEXT_REQUEST,
+  type FormatTextParams,
+  type FormatTextResult,
+} from "../../../shared/src/protocol.js";
+import { withoutLinks } from "../query/wording.js";
+import { activeFile, type FileFormatter } from "./format-file.js";
+
+/** Only a line's indentation matters, and the line may be megabytes long. */
+const LINE_START_LENGTH = 1000;
+
+function partOf(
+  document: TextDocument,
+  range: Range | undefined,
+): Pick<FormatTextParams, "text" | "selection"> {
+  if (!range) return { text: document.getText() };
+  const { line, character } = range.start;
+  const lineStart = document.getText(
+    new Range(line, 0, line, Math.min(character, LINE_START_LENGTH)),
+  );
+  return { text: document.getText(range), selection: { line, lineStart } };
+}
+
+async function formatIn(
+  client: BaseLanguageClient,
+  editor: TextEditor,
+  minify: boolean,
+): Promise<string | undefined> {
+  const {
+    document,
+    options: { indentSize, insertSpaces },
+  } = editor;
+  const { version } = document;
+  const selected = editor.selections.filter((selection) => !selection.isEmpty);
+  const options = { tabSize: Number(indentSize), insertSpaces: insertSpaces !== false };
+  const results = await Promise.all(
+    (selected.length > 0 ? selected : [undefined]).map(async (range) => {
+      const base = range ? document.offsetAt(range.start) : 0;
+      const params: FormatTextParams = {
+        uri: document.uri.toString(),
+        options,
+        minify,
+        ...partOf(document, range),
+      };
+      return { base, ...(await client.sendRequest<FormatTextResult>(FORMAT_TEXT_REQUEST, params)) };
+    }),
+  );
+  if (document.version !== version) return "The document changed in the meantime. Try again.";
+  const isApplied = await editor.edit((builder) => {
+    for (const { base, edits } of results) {
+      for (const { start, end, text } of edits) {
+        builder.replace(
+          new Range(document.positionAt(base + start), document.positionAt(base + end)),
+          text,
+        );
+      }
+    }
+  });
+  return isApplied
+    ? results.find(({ reason }) => reason)?.reason
+    : "The editor refused the change.";
+}
+
+export async function formatText(
+  client: BaseLanguageClient,
+  files: FileFormatter,
+  minify: boolean,
+): Promise<void> {
+  const editor = window.activeTextEditor;
+  if (editor) {
+    const reason = await formatIn(client, editor, minify);
+    if (reason)
+      void window.showInformationMessage(
+        `Not ${minify ? "minified" : "formatted"}. ${withoutLinks(reason)}`,
+      );
+    return;
+  }
+  // A text tab without an editor is a file that VS Code keeps from extensions for its size.
+  const file = activeFile();
+  if (!file) return void window.showInformationMessage("Open a file first.");
+  const message = "This file is too large for VS Code to let an extension change it.";
+  const action = minify ? "Minify into New File" : "Format into New File";
+  if (await window.showInformationMessage(message, action)) await files.format(file, minify);
+}

@@ -1,0 +1,45 @@
+// A language status item for the active document, if its outline is cut by a limit.
+
+import { LanguageStatusSeverity, languages, window, workspace, type Disposable } from "vscode";
+import type { BaseLanguageClient } from "vscode-languageclient";
+import { OUTLINE_NOTIFICATION, type OutlineParams } from "../../shared/src/protocol.js";
+import { LANGUAGES } from "./languages.js";
+
+export function registerOutlineStatus(client: BaseLanguageClient): Disposable[] {
+  const cuts = new Map<string, OutlineParams["cut"]>();
+  const item = languages.createLanguageStatusItem("xylem.outline", []);
+  item.name = "XML Outline";
+  item.severity = LanguageStatusSeverity.Warning;
+
+  function update(): void {
+    const cut = cuts.get(window.activeTextEditor?.document.uri.toString() ?? "");
+    // An item cannot be hidden, but it shows only where its selector matches.
+    item.selector = cut ? LANGUAGES : [];
+    if (!cut) return;
+    const limit = cut.limit.toLocaleString("en-US");
+    const setting = "xylem.outline.maxSymbols";
+    item.text = "Outline cut";
+    item.detail =
+      cut.by === "count"
+        ? `It lists ${limit} elements, upper levels first`
+        : `It lists ${limit} levels`;
+    item.command =
+      cut.by === "count"
+        ? {
+            title: "Raise the Limit",
+            command: "workbench.action.openSettings",
+            arguments: [setting],
+          }
+        : undefined;
+  }
+
+  return [
+    item,
+    client.onNotification(OUTLINE_NOTIFICATION, ({ uri, cut }: OutlineParams) => {
+      cuts.set(uri, cut);
+      update();
+    }),
+    window.onDidChangeActiveTextEditor(update),
+    workspace.onDidCloseTextDocument(({ uri }) => cuts.delete(uri.toString())),
+  ];
+}
