@@ -1,7 +1,13 @@
-import { OverviewRulerLane, ThemeColor, window, type Disposable, type Range } from "vscode";
+import { OverviewRulerLane, Range, ThemeColor, window, type Disposable } from "vscode";
 
 /** The ranges to mark in the document with this URI. */
 type Marks = (uri: string) => { readonly all: Range[]; readonly current?: Range } | undefined;
+
+/** A long element is marked by its first line. All of many would leave nothing unmarked. */
+function firstLineOf(range: Range): Range {
+  const { start } = range;
+  return range.isSingleLine ? range : new Range(start, start.with({ character: 2 ** 30 }));
+}
 
 /** Marks results in every visible editor, in the colours of Find. */
 export class Highlights implements Disposable {
@@ -19,6 +25,9 @@ export class Highlights implements Disposable {
     outlineStyle: "solid",
     outlineWidth: "1px",
   });
+  private readonly extent = window.createTextEditorDecorationType({
+    backgroundColor: new ThemeColor("editor.findRangeHighlightBackground"),
+  });
   private readonly listener = window.onDidChangeVisibleTextEditors(() => this.paint());
   private readonly layers: { live?: Marks; kept?: Marks } = {};
 
@@ -29,14 +38,16 @@ export class Highlights implements Disposable {
   }
 
   dispose(): void {
-    for (const part of [this.all, this.current, this.listener]) part.dispose();
+    for (const part of [this.all, this.current, this.extent, this.listener]) part.dispose();
   }
 
   private paint(): void {
     for (const editor of window.visibleTextEditors) {
       const marks = (this.layers.live ?? this.layers.kept)?.(editor.document.uri.toString());
-      editor.setDecorations(this.all, marks?.all ?? []);
-      editor.setDecorations(this.current, marks?.current ? [marks.current] : []);
+      const current = marks?.current ? [marks.current] : [];
+      editor.setDecorations(this.all, marks?.all.map(firstLineOf) ?? []);
+      editor.setDecorations(this.current, current.map(firstLineOf));
+      editor.setDecorations(this.extent, current);
     }
   }
 }

@@ -2,7 +2,6 @@ import {
   CancellationTokenSource,
   commands,
   env,
-  TextEditorRevealType,
   ThemeIcon,
   window,
   workspace,
@@ -10,7 +9,6 @@ import {
   type Position,
   type QuickInputButton,
   type QuickPick,
-  type Range,
 } from "vscode";
 import {
   NEAR_MISS_REQUEST,
@@ -21,19 +19,27 @@ import {
   type Suggestion,
 } from "../../../shared/src/protocol.js";
 import {
+  arrange,
   createPick,
   errorRow,
   faultOf,
   nearMissRow,
   recentRows,
   resultRows,
-  row,
-  separator,
   suggestionRow,
   type Row,
 } from "./rows.js";
 import type { Services } from "./services.js";
-import { goTo, nameOf, rangeOf, rangesOf, reveal, sourceOf, stampOf } from "./target.js";
+import {
+  goTo,
+  middleOfView,
+  nameOf,
+  rangeOf,
+  rangesOf,
+  reveal,
+  sourceOf,
+  stampOf,
+} from "./target.js";
 import type { Target } from "./target.js";
 import { countOf } from "./wording.js";
 
@@ -41,12 +47,12 @@ import { countOf } from "./wording.js";
 const SETTLED = 450;
 /** Milliseconds after which a query that is still running shows as busy. */
 const SLOW = 250;
-/** The most suggestions and recent queries that stand above a list of results. */
-const MOST_ABOVE_RESULTS = 4;
+/** Milliseconds that results wait for their suggestions, so that both come in one drawing. */
+const TOGETHER = 150;
 
 const KEEP: QuickInputButton = { iconPath: new ThemeIcon("pin"), tooltip: "Keep in Panel" };
 const WORKSPACE: QuickInputButton = {
-  iconPath: new ThemeIcon("files"),
+  iconPath: new ThemeIcon("root-folder"),
   tooltip: "Run in Workspace",
 };
 
@@ -54,34 +60,42 @@ interface Answer {
   readonly expression: string;
   readonly stamp: string;
   readonly result: QueryResult;
+  readonly rows: Row[];
+}
+
+function pause(milliseconds: number): Promise<undefined> {
+  return new Promise((resolve) => setTimeout(() => resolve(undefined), milliseconds));
 }
 
 /** The quick pick that runs a query as it is typed. */
 export class LiveQuery {
   private readonly pick: QuickPick<Row>;
   private readonly context?: Position;
-  private readonly viewAtStart?: Range;
+  private readonly viewAtStart?: Position;
   private cancellation?: CancellationTokenSource;
   /** Settles when the rows are the last word on the input. */
   private running?: Promise<void>;
   /** Ends the wait for a pause in the typing. */
   private hurry?: () => void;
-  private typed?: string;
+  private typed = "";
   /** The input that the rows on show were made for. */
   private drawnFor?: string;
+  /** The row that was made active when they were drawn. */
+  private first?: Row;
   /** What is listed. While the input is half-typed, it is the answer to an earlier one. */
   private answer?: Answer;
   private suggestions: Row[] = [];
   private notices: Row[] = [];
   private isAccepting = false;
+  private hasScrolled = false;
   private hasLanded = false;
 
   constructor(
     private readonly services: Services,
     private readonly target: Target,
   ) {
-    this.context = target.editor?.selection.active;
-    this.viewAtStart = target.editor?.visibleRanges[0];
+    this.context = target.editor?.selection.start;
+    this.viewAtStart = target.editor && middleOfView(target.editor);
     this.pick = createPick(services.recent, () => this.draw());
   }
 
@@ -140,62 +154,67 @@ export class LiveQuery {
     const fault = faultOf(error);
     // After a time limit or an unreadable file, asking for more would only fail as slowly.
     const canAsk = error === undefined || fault !== undefined;
-    const suggestions = canAsk ? await ask<Suggestion[]>(SUGGEST_REQUEST).catch(() => []) : [];
+    const answer = result && { expression, stamp, result, rows: resultRows(result) };
+    const suggesting = canAsk
+      ? ask<Suggestion[]>(SUGGEST_REQUEST).catch(() => [])
+      : Promise.resolve([]);
+    const suggestions = await (result?.total
+      ? Promise.race([suggesting, pause(TOGETHER)])
+      : suggesting);
     if (token.isCancellationRequested) return;
-    this.suggestions = suggestions.map(suggestionRow);
     this.notices = [];
-    if (isBlank) this.answer = undefined;
-    else if (result?.total) this.answer = { expression, stamp, result };
-    this.draw();
+    if (isBlank || result?.total) this.answer = answer;
+    this.offer(suggestions ?? []);
+    if (!suggestions)
+      void suggesting.then((late) => token.isCancellationRequested || this.offer(late));
     if (isBlank || result?.items[0]?.range) return;
 
     await settled;
     const nearMiss = canAsk ? await ask<string | null>(NEAR_MISS_REQUEST).catch(() => null) : null;
-    if (token.isCancellationRequested || (result?.total && !nearMiss)) return;
-    if (result) this.answer = { expression, stamp, result };
-    else if (fault?.cause !== "incomplete") this.answer = undefined;
-    if (nearMiss) this.notices.push(nearMissRow(nearMiss));
+    if (token.isCancellationRequested) return;
+    const isIncomplete = fault?.cause === "incomplete";
+    if (!isIncomplete) this.answer = answer;
     // Suggestions already say how an incomplete expression goes on.
-    if (!result && (fault?.cause !== "incomplete" || suggestions.length === 0)) {
-      this.notices.unshift(errorRow(expression, error));
-    }
+    if (!result && !(isIncomplete && suggestions?.length))
+      this.notices.push(errorRow(expression, error));
+    if (nearMiss) this.notices.push(nearMissRow(nearMiss));
+    this.suggestions = this.suggestions.filter((offer) => offer.expression !== nearMiss);
+    this.draw();
+  }
+
+  private offer(suggestions: Suggestion[]): void {
+    this.suggestions = suggestions.map(suggestionRow);
     this.draw();
   }
 
   private draw(): void {
-    const { pick, answer, notices } = this;
-    const typed = this.typed ?? pick.value;
-    const isCurrent = answer?.expression === typed;
-    const results = answer ? resultRows(answer.result) : [];
+    const { pick, answer, notices, suggestions, typed } = this;
     const recent = recentRows(this.services.recent, typed);
-    const offers =
-      typed === "" ? [...recent, ...this.suggestions] : [...this.suggestions, ...recent];
-    const rows = [...notices];
-    rows.push(...(isCurrent && results.length > 0 ? offers.slice(0, MOST_ABOVE_RESULTS) : offers));
-    if (answer && results.length > 0 && (rows.length > 0 || !isCurrent)) {
-      rows.push(separator(isCurrent ? "results" : `results of ${answer.expression}`));
-    }
-    const first = isCurrent ? results.find((result) => result.item) : undefined;
-    const all = rows.concat(results);
-    if (all.length === 0 && isCurrent) all.push(row("info", "Nothing matches this expression."));
-    const active = first ?? rows.find((offer) => offer.expression !== undefined) ?? all[0];
+    const { rows, first } = arrange(typed, { notices, suggestions, recent, answer });
+    // A second drawing for the same input leaves the user on the row that they have moved to.
+    const [active] = pick.activeItems;
+    const hasMoved = this.drawnFor === typed && active !== this.first && rows.includes(active);
     const file = nameOf(this.target.uri) + (this.target.editor ? "" : " (as saved on disk)");
     pick.title = answer
       ? `${countOf(answer.result)} · XPath ${answer.result.version} · ${file}`
       : `XPath · ${file}`;
-    this.drawnFor = this.typed;
-    pick.items = all;
-    pick.activeItems = active ? [active] : [];
-    this.mark(active);
+    this.drawnFor = typed;
+    this.first = first;
+    pick.items = rows;
+    pick.activeItems = hasMoved ? [active] : first ? [first] : [];
+    this.mark(pick.activeItems[0]);
   }
 
   private mark(active: Row | undefined): void {
     const { uri, editor } = this.target;
     if (!editor) return;
-    const current = active?.item && rangeOf(active.item);
+    // Most expressions start as `/`, which is no reason to scroll to the top.
+    const current =
+      active?.item && active.item.kind !== "document" ? rangeOf(active.item) : undefined;
     const marks = { all: rangesOf(this.answer?.result.items ?? []), current };
     this.services.highlights.set("live", (shown) => (shown === uri.toString() ? marks : undefined));
-    if (current) reveal(editor, current);
+    if (current) reveal(editor, current.start);
+    this.hasScrolled ||= current !== undefined;
   }
 
   /** Whether the input is still the same once its rows are there. Enter can outrun the server. */
@@ -260,6 +279,7 @@ export class LiveQuery {
     if (answer?.result.total && answer.expression === this.typed) {
       void this.services.recent.add(answer.expression);
     }
-    if (viewAtStart) this.target.editor?.revealRange(viewAtStart, TextEditorRevealType.AtTop);
+    if (this.hasScrolled && this.target.editor && viewAtStart)
+      reveal(this.target.editor, viewAtStart);
   }
 }

@@ -88,7 +88,7 @@ export async function selectAll(services: Services): Promise<void> {
   const ranges = rangesOf(items);
   if (ranges.length === 0) throw new Error("Only nodes can be selected, not values.");
   editor.selections = ranges.map((range) => new Selection(range.start, range.end));
-  reveal(editor, ranges[0]);
+  reveal(editor, ranges[0].start);
   if (items.length < total) {
     const selected = `Selected ${items.length.toLocaleString("en-US")} of ${counted(total, "result")}`;
     void window.showWarningMessage(

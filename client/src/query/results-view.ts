@@ -13,7 +13,7 @@ import type { QueryItem } from "../../../shared/src/protocol.js";
 import type { KeptFile, KeptResults } from "./kept-results.js";
 import type { Services } from "./services.js";
 import { nameOf, rangesOf } from "./target.js";
-import { counted, countOf, iconOf, placeOf } from "./wording.js";
+import { counted, countOf, iconOf, labelOf } from "./wording.js";
 
 /** The panel's own command, for a click on a result. */
 export const OPEN_RESULT = "xylem.results.open";
@@ -115,8 +115,7 @@ export class ResultsView implements TreeDataProvider<Entry>, Disposable {
       const { item } = entry;
       return {
         id: `${id} ${entry.index}`,
-        label: item.preview,
-        description: placeOf(item),
+        ...labelOf(item),
         tooltip: item.path ?? item.preview,
         iconPath: new ThemeIcon(iconOf(item)),
         contextValue: "result",

@@ -15,7 +15,7 @@ import type {
   Suggestion,
 } from "../../../shared/src/protocol.js";
 import type { RecentQueries } from "./recent.js";
-import { countOf, iconOf, messageOf, placeOf, pointAt, withoutIcons } from "./wording.js";
+import { iconOf, labelOf, messageOf, pointAt, withoutIcons } from "./wording.js";
 
 export interface Row extends QuickPickItem {
   /** Choosing the row goes to this result. */
@@ -25,6 +25,9 @@ export interface Row extends QuickPickItem {
   /** Choosing the row moves the results to the panel. */
   readonly keeps?: boolean;
 }
+
+/** The most suggestions and recent queries that stand above a list of results. */
+const MOST_ABOVE_RESULTS = 4;
 
 const FORGET: QuickInputButton = {
   iconPath: new ThemeIcon("close"),
@@ -44,7 +47,7 @@ export function row(icon: string, text: string, rest: Partial<Row> = {}): Row {
   return { label: `$(${icon}) ${withoutIcons(text)}`, alwaysShow: true, ...rest };
 }
 
-export function separator(label: string): Row {
+function separator(label: string): Row {
   return { label, kind: QuickPickItemKind.Separator };
 }
 
@@ -66,12 +69,12 @@ export function nearMissRow(expression: string): Row {
 }
 
 export function resultRows(result: QueryResult): Row[] {
-  const rows = result.items.map((item) =>
-    row(iconOf(item), item.preview, { item, description: placeOf(item) }),
-  );
+  const rows = result.items.map((item) => {
+    const { label, description } = labelOf(item);
+    return row(iconOf(item), label, { item, description });
+  });
   if (result.total === 0 || (result.total === 1 && !result.items[0].range)) return rows;
-  const keep = row("pin", "Keep in panel", { description: countOf(result), keeps: true });
-  return [keep, ...rows];
+  return [row("pin", "Keep in panel", { keeps: true }), ...rows];
 }
 
 /** What the server says of a bad expression. Other failures have no such data. */
@@ -84,4 +87,33 @@ export function errorRow(expression: string, error: unknown): Row {
   const fault = faultOf(error);
   const detail = fault && withoutIcons(pointAt(expression, fault.offset));
   return row(fault?.cause === "incomplete" ? "edit" : "error", messageOf(error), { detail });
+}
+
+interface Parts {
+  readonly notices: Row[];
+  readonly suggestions: Row[];
+  readonly recent: Row[];
+  /** The results on show, which may be those of an earlier input. */
+  readonly answer?: { readonly expression: string; readonly rows: Row[] };
+}
+
+/** Puts the rows in order, and says which one Enter should choose. */
+export function arrange(
+  typed: string,
+  { notices, suggestions, recent, answer }: Parts,
+): { rows: Row[]; first?: Row } {
+  const isCurrent = answer?.expression === typed;
+  const results = answer?.rows ?? [];
+  const offers = typed === "" ? [...recent, ...suggestions] : [...suggestions, ...recent];
+  const hasResults = isCurrent && results.length > 0;
+  const above = [...notices, ...(hasResults ? offers.slice(0, MOST_ABOVE_RESULTS) : offers)];
+  if (results.length > 0 && (above.length > 0 || !isCurrent)) {
+    above.push(separator(isCurrent ? "results" : `results of ${answer?.expression}`));
+  }
+  const rows = above.concat(results);
+  if (rows.length === 0 && isCurrent) rows.push(row("info", "Nothing matches this expression."));
+  const first = hasResults
+    ? results.find(({ item }) => item)
+    : above.find(({ expression }) => expression !== undefined);
+  return { rows, first };
 }

@@ -7,7 +7,7 @@ import {
   TextEditorRevealType,
   window,
   workspace,
-  type Position,
+  Position,
   type TextDocument,
   type TextEditor,
   type Uri,
@@ -76,9 +76,18 @@ export function rangesOf(items: readonly QueryItem[]): Range[] {
   return items.flatMap((item) => rangeOf(item) ?? []);
 }
 
-/** Scrolls to the start of a result. Centring all of a long one would leave its start tag out. */
-export function reveal(editor: TextEditor, { start }: Range): void {
-  editor.revealRange(new Range(start, start), TextEditorRevealType.InCenterIfOutsideViewport);
+/** Scrolls a place to the middle, since the quick pick covers the top. */
+export function reveal(editor: TextEditor, place: Position): void {
+  editor.revealRange(new Range(place, place), TextEditorRevealType.InCenter);
+}
+
+/** The place to `reveal` to get this view back. The top will not do: sticky scroll pads it. */
+export function middleOfView({ visibleRanges, selection }: TextEditor): Position {
+  const lines = visibleRanges.flatMap(({ start, end }) =>
+    Array.from({ length: end.line - start.line + 1 }, (_, index) => start.line + index),
+  );
+  const line = lines[lines.length >> 1] ?? selection.active.line;
+  return line === selection.active.line ? selection.active : new Position(line, 0);
 }
 
 /** Puts the cursor on a result, in an editor that already shows its file if there is one. */

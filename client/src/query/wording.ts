@@ -23,9 +23,13 @@ export function countOf({ total, items }: Pick<QueryResult, "total" | "items">):
   return shown + counted(total, "result");
 }
 
-/** The line of a node, or the type of a value. */
-export function placeOf({ kind, range }: QueryItem): string {
-  return range ? `line ${range.start.line + 1}` : kind;
+/** A node after its line number, which a long line would push out of sight, or a value's type. */
+export function labelOf({ kind, preview, range }: QueryItem): {
+  label: string;
+  description?: string;
+} {
+  if (!range) return { label: preview, description: kind };
+  return { label: `${range.start.line + 1}: ${preview}` };
 }
 
 export function iconOf({ kind }: Pick<QueryItem, "kind">): string {

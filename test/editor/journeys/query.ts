@@ -34,7 +34,7 @@ describe("query", () => {
     journey(`shows results live, returns and lands (${host})`, setup, async (editor) => {
       await openBirds(editor);
       await startQuery(editor, "//bird/@id");
-      await untilEqual(() => picks(editor), ["Keep in panel", 'id="wren"', 'id="swift"']);
+      await untilEqual(() => picks(editor), ["Keep in panel", '2: id="wren"', '103: id="swift"']);
       assert.equal(await title(editor), "2 results · XPath 1.0 · birds.xml");
       await editor.press("ArrowDown");
       await until(async () => (await editor.text()).includes("swift"));
@@ -58,11 +58,11 @@ describe("query", () => {
     await retype(editor, "//song/text()");
     await untilEqual(() => picks(editor), ["Did you mean //Song/text()"]);
     await editor.press("Enter");
-    await untilEqual(() => picks(editor), ["Keep in panel", "$(zap) trill"]);
+    await untilEqual(() => picks(editor), ["Keep in panel", "2: $(zap) trill"]);
     await retype(editor, "/birds/bird[@id='s");
     await untilEqual(async () => (await picks(editor))[0], "swift");
     await editor.press("Enter");
-    await untilEqual(() => picks(editor), ["Keep in panel", '<bird id="swift"/>']);
+    await untilEqual(() => picks(editor), ["Keep in panel", '103: <bird id="swift"/>']);
     await editor.press("Enter");
     await until(async () => (await editor.cursor()).startsWith("Ln 103"));
     await startQuery(editor, "");
@@ -73,12 +73,12 @@ describe("query", () => {
   journey("keeps results in the panel, true after an edit", { files }, async (editor) => {
     await openBirds(editor);
     await startQuery(editor, "//bird/@id");
-    await untilEqual(() => picks(editor), ["Keep in panel", 'id="wren"', 'id="swift"']);
+    await untilEqual(() => picks(editor), ["Keep in panel", '2: id="wren"', '103: id="swift"']);
     await editor.press("ArrowUp", "Enter");
-    await untilEqual(() => panel(editor), ['id="wren"', 'id="swift"']);
+    await untilEqual(() => panel(editor), ['2: id="wren"', '103: id="swift"']);
     await editor.goTo(1, 8);
     await editor.press("Enter", "Enter");
-    await untilEqual(() => editor.texts(`${PANEL} .label-description`), ["line 4", "line 105"]);
+    await untilEqual(() => panel(editor), ['4: id="wren"', '105: id="swift"']);
     await editor.open("other.xml");
     await editor.page.locator(PANEL).getByText('id="swift"').click();
     await untilEqual(() => editor.cursor(), "Ln 105, Col 19 (10 selected)");
@@ -96,7 +96,14 @@ describe("query", () => {
       await editor.press("End", "Backspace", "Enter");
       await untilEqual(
         () => panel(editor),
-        ["birds.xml", "<Song>$(zap) trill</Song>", "other.xml", "<other/>", "Skipped", "bad.xml"],
+        [
+          "birds.xml",
+          "2: <Song>$(zap) trill</Song>",
+          "other.xml",
+          "1: <other/>",
+          "Skipped",
+          "bad.xml",
+        ],
       );
     });
   }
@@ -109,7 +116,7 @@ describe("query", () => {
       await editor.palette("XML: Run XPath Query");
       await untilEqual(() => title(editor), "XPath · huge.xml (as saved on disk)");
       await editor.type("/rows/last");
-      await untilEqual(() => picks(editor), ["Keep in panel", "<last/>"]);
+      await untilEqual(() => picks(editor), ["Keep in panel", "53002: <last/>"]);
       await editor.press("Enter");
       await untilEqual(() => editor.cursor(), "Ln 53002, Col 8 (7 selected)");
     });
