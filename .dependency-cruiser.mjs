@@ -54,7 +54,7 @@ export default {
     ),
     forbid(
       "server-runs-anywhere",
-      { path: "^server/", pathNot: "/cli/|/node-[^/]*$|/workers/serve-jobs\\.ts$" },
+      { path: "^server/", pathNot: "/cli/|/node-[^/]*$|/workers/(serve-jobs|format)\\.ts$" },
       { dependencyTypes: ["core"] },
     ),
   ],

@@ -9,17 +9,11 @@ import { build } from "esbuild";
 const ROOT = dirname(fileURLToPath(import.meta.url));
 const DIST = join(ROOT, "dist");
 
-const WORKERS = Object.fromEntries(
-  ["query", "validate", "format"].map((name) => [
-    `${name}-worker`,
-    `server/src/workers/${name}.ts`,
-  ]),
-);
-
-/** Packages that most runs never need. In Node each is a file of its own, with this name. */
+/** Modules that start-up does without. The server and the command keep the largest in a `file`. */
 const HEAVY_PACKAGES = [
   { filter: /^fontoxpath$/, file: "xpath31" },
-  { filter: /^@exodus\/bytes(\/|$)/, file: "encodings" },
+  { filter: /^@exodus\/bytes\/(multi-byte|encoding)\.js$/, file: "encodings" },
+  { filter: /^@exodus\/bytes\// },
 ].map((heavy) => ({ ...heavy, specifiers: new Set() }));
 
 const bundledFiles = new Set();
@@ -75,9 +69,12 @@ function lazily(loaderOf) {
   };
 }
 
-const lazyInBundle = lazily((specifier) => `require("${specifier}")`);
+const fromBundle = (specifier) => `require("${specifier}")`;
+
+const lazyInBundle = lazily(fromBundle);
 
 const lazyFromFile = lazily((specifier, heavy) => {
+  if (!heavy.file) return fromBundle(specifier);
   heavy.specifiers.add(specifier);
   return `require("./${heavy.file}.js")["${specifier}"]()`;
 });
@@ -91,18 +88,26 @@ const serverFromFile = {
 };
 
 /** In a browser a worker's port is its global object, which `serveJobs` falls back on. */
-const noParentPort = {
-  name: "no-parent-port",
+const portableParentPort = {
+  name: "portable-parent-port",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:worker_threads$/ }, ({ path }) => ({ path, namespace: "web" }));
-    onLoad({ filter: /./, namespace: "web" }, () => ({
-      contents: "export const parentPort = null;",
+    onResolve({ filter: /^node:worker_threads$/, namespace: "file" }, ({ path }) => ({
+      path,
+      namespace: "portable",
+    }));
+    onLoad({ filter: /./, namespace: "portable" }, ({ path }) => ({
+      contents: `export const { parentPort } = globalThis.process ? await import("${path}") : {};`,
     }));
   },
 };
 
-// libxml2-wasm holds its binary in a string, which escapes would make three times as long.
-const WORKER_OPTIONS = { entryPoints: WORKERS, format: "esm", charset: "utf8" };
+/** For output that runs in Node and in a browser alike. */
+const PORTABLE = {
+  platform: "neutral",
+  mainFields: ["module", "main"],
+  external: ["node:*"],
+  splitting: true,
+};
 
 async function buildForNode() {
   const node = { platform: "node", mainFields: ["module", "main"], outdir: "dist" };
@@ -120,20 +125,9 @@ async function buildForNode() {
       supported: { "dynamic-import": false },
       plugins: [lazyFromFile, serverFromFile],
     }),
-    // ES modules, because libxml2-wasm awaits at its top level.
-    bundle({
-      ...node,
-      ...WORKER_OPTIONS,
-      outExtension: { ".js": ".mjs" },
-      banner: {
-        js: `import { createRequire as requireFrom } from "node:module";
-const require = requireFrom(import.meta.url);`,
-      },
-      plugins: [lazyFromFile],
-    }),
   ]);
   chmodSync(join(DIST, "cli.js"), 0o755);
-  for (const { file, specifiers } of HEAVY_PACKAGES) {
+  for (const { file, specifiers } of HEAVY_PACKAGES.filter(({ file }) => file)) {
     const loaders = [...specifiers].sort().map((id) => `exports["${id}"] = () => require("${id}")`);
     const stdin = { contents: loaders.join("\n"), resolveDir: ROOT };
     await bundle({ ...node, stdin, outdir: undefined, outfile: `dist/${file}.js` });
@@ -145,7 +139,7 @@ async function buildForWeb() {
     platform: "browser",
     outdir: "dist/web",
     minify: true,
-    plugins: [lazyInBundle, noParentPort],
+    plugins: [lazyInBundle],
   };
   await Promise.all([
     bundle({
@@ -155,20 +149,32 @@ async function buildForWeb() {
       external: ["vscode"],
     }),
     bundle({ ...web, entryPoints: { server: "server/src/browser-main.ts" }, format: "iife" }),
-    // libxml2-wasm names Node's modules in code that a browser never runs.
-    bundle({ ...web, ...WORKER_OPTIONS, splitting: true, external: ["node:*"] }),
   ]);
+}
+
+/**
+ * One set serves Node and the web, since a second libxml2 would be a quarter of the .vsix. They are
+ * ES modules, because libxml2-wasm awaits at its top level.
+ */
+function buildWorkers() {
+  return bundle({
+    ...PORTABLE,
+    entryPoints: ["query", "validate", "format"].map((name) => `server/src/workers/${name}.ts`),
+    outdir: "dist",
+    entryNames: "[name]-worker",
+    outExtension: { ".js": ".mjs" },
+    // libxml2-wasm holds its binary in a string, which escapes would make far longer.
+    charset: "utf8",
+    plugins: [lazyInBundle, portableParentPort],
+  });
 }
 
 /** Both entries import one chunk, so that `instanceof` holds between them. */
 async function buildLibrary() {
   await bundle({
+    ...PORTABLE,
     entryPoints: ["shared/src/index.ts", "shared/src/node.ts"],
     outdir: "dist/lib",
-    platform: "neutral",
-    mainFields: ["module", "main"],
-    external: ["node:*"],
-    splitting: true,
     minifyWhitespace: false,
     minifySyntax: false,
     plugins: [lazyInBundle],
@@ -210,6 +216,6 @@ function clean(keepsTypes) {
 
 const wantsTypes = process.argv.includes("--types");
 clean(!wantsTypes);
-await Promise.all([buildForNode(), buildForWeb(), buildLibrary()]);
+await Promise.all([buildForNode(), buildForWeb(), buildWorkers(), buildLibrary()]);
 writeLicences();
 if (wantsTypes) buildTypes();

@@ -1,4 +1,4 @@
-// `npx tsx .ci/reference.ts` writes docs/reference.md from package.json.
+// Writes docs/reference.md from package.json, as part of `npm run settings`.
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -81,7 +81,7 @@ export function reference() {
   const endings = languages.flatMap(({ extensions = [] }) => extensions).sort();
   const page = `# Commands and settings
 
-<!-- Written from package.json by: npx tsx .ci/reference.ts -->
+<!-- Written from package.json by: npm run settings -->
 
 ## Commands
 

@@ -9,12 +9,12 @@ declare class Worker {
   terminate(): void;
 }
 
-/** The workers' bundles lie beside `scriptUrl`. */
+/** `scriptUrl` is that of dist/web/server.js. The workers are the same files as in Node. */
 export function browserPlatform(scriptUrl: string): Platform {
   return {
     startWorker(name) {
       // A worker's script must have the page's origin, which an extension's files do not have.
-      const bundle = JSON.stringify(new URL(`${name}-worker.js`, scriptUrl).href);
+      const bundle = JSON.stringify(new URL(`../${name}-worker.mjs`, scriptUrl).href);
       const loader = new Blob([`import(${bundle}).catch(reportError);`], {
         type: "text/javascript",
       });

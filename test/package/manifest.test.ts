@@ -9,7 +9,7 @@ const { commands, configuration, keybindings, menus } = manifest.contributes;
 describe("the manifest", () => {
   it("is what docs/reference.md says", async () => {
     const isCurrent = readFileSync(REFERENCE_PATH, "utf8") === (await reference());
-    assert.ok(isCurrent, "docs/reference.md is out of date. Run: npx tsx .ci/reference.ts");
+    assert.ok(isCurrent, "docs/reference.md is out of date. Run: npm run settings");
   });
 
   it("activates only for the languages that the client serves", () => {

@@ -12,7 +12,7 @@ describe("the .vsix", () => {
 
   it("holds only what runs, and what a user reads", () => {
     const files = vsixFiles();
-    assert.deepEqual(files.filter((file) => !file.startsWith("dist/web/chunk-")).sort(), [
+    assert.deepEqual(files.filter((file) => !file.startsWith("dist/chunk-")).sort(), [
       "LICENSE",
       "README.md",
       "client/icon.png",
@@ -25,10 +25,7 @@ describe("the .vsix", () => {
       "dist/server.js",
       "dist/validate-worker.mjs",
       "dist/web/client.js",
-      "dist/web/format-worker.js",
-      "dist/web/query-worker.js",
       "dist/web/server.js",
-      "dist/web/validate-worker.js",
       "dist/xpath31.js",
       "package.json",
     ]);

@@ -10,7 +10,7 @@ interface Port {
 
 /** The worker's side of a `JobRunner`. */
 export function serveJobs<Job, Result>(handle: Handler<Job, Result>): void {
-  // The web build replaces the import with `null`; there the worker's global is the port.
+  // In a browser the build leaves the import empty, and the worker's global is the port.
   const port = (parentPort ?? globalThis) as unknown as Port;
   const post = (message: WorkerMessage<Result>): void => port.postMessage(message);
   const answer = async (job: Job): Promise<void> => {

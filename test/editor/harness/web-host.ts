@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 
-const TYPES = { ".js": "text/javascript", ".json": "application/json" };
+const TYPES = { ".js": "text/javascript", ".mjs": "text/javascript", ".json": "application/json" };
 
 /**
  * Serves the one extension in `extensions` over HTTP, as vscode.dev gets its extensions. One that
