@@ -3,6 +3,7 @@ import type { BaseLanguageClient } from "vscode-languageclient";
 import type { EditingCapabilities } from "../../../shared/src/protocol.js";
 import { closeTagsWhileTyping } from "./close-tags.js";
 import { registerCommands } from "./commands.js";
+import { keepLinkedRanges } from "./linked-ranges.js";
 
 const CAPABILITIES: EditingCapabilities = {
   closesTags: true,
@@ -20,5 +21,5 @@ export function registerEditing(client: BaseLanguageClient): Disposable[] {
     getState: () => ({ kind: "static" }),
     clear() {},
   });
-  return [closeTagsWhileTyping(client), ...registerCommands(client)];
+  return [closeTagsWhileTyping(client), keepLinkedRanges(client), ...registerCommands(client)];
 }

@@ -78,7 +78,11 @@ describe("editing by keyboard", () => {
       await isLinked(editor);
       await editor.press("Backspace");
       await shows(editor, "<a>", "  <>1</>", "</a>");
-      await editor.type("x.y-z");
+      await editor.goTo(1);
+      await editor.goTo(2, 4);
+      await isLinked(editor);
+      // In one piece: the editor drops a link for a moment after each key, and a script is that fast.
+      await editor.page.keyboard.insertText("x.y-z");
       await shows(editor, "<a>", "  <x.y-z>1</x.y-z>", "</a>");
       await editor.type(' k="1"');
       await shows(editor, "<a>", '  <x.y-z k="1">1</x.y-z>', "</a>");
