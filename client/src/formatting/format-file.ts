@@ -19,7 +19,7 @@ import {
   type IndentOptions,
 } from "../../../shared/src/protocol.js";
 import { nameOf } from "../query/target.js";
-import { messageOf, withoutLinks } from "../query/wording.js";
+import { messageOf, withoutLinks } from "../plain-text.js";
 
 export function activeFile(): Uri | undefined {
   const input = window.tabGroups.activeTabGroup.activeTab?.input;

@@ -7,7 +7,7 @@ import {
   type FormatTextParams,
   type FormatTextResult,
 } from "../../../shared/src/protocol.js";
-import { withoutLinks } from "../query/wording.js";
+import { withoutLinks } from "../plain-text.js";
 import { activeFile, type FileFormatter } from "./format-file.js";
 
 /** Only a line's indentation matters, and the line may be megabytes long. */

@@ -4,7 +4,7 @@ import {
   NOT_FORMATTED_NOTIFICATION,
   type NotFormattedParams,
 } from "../../../shared/src/protocol.js";
-import { withoutIcons } from "../query/wording.js";
+import { withoutIcons } from "../plain-text.js";
 import { FileFormatter } from "./format-file.js";
 import { formatText } from "./format-text.js";
 

@@ -11,7 +11,8 @@ import type { BaseLanguageClient } from "vscode-languageclient";
 import { PATH_REQUEST } from "../../../shared/src/protocol.js";
 import { isXml } from "../languages.js";
 import { sourceOf } from "./target.js";
-import { shortPath, withoutIcons } from "./wording.js";
+import { withoutIcons } from "../plain-text.js";
+import { shortPath } from "./wording.js";
 
 /** Milliseconds from a move of the cursor to the request. */
 const AFTER_MOVE = 60;

@@ -17,7 +17,7 @@ import {
   type QueryItem,
 } from "../../../shared/src/protocol.js";
 import { sourceOf, stampOf } from "./target.js";
-import { messageOf } from "./wording.js";
+import { messageOf } from "../plain-text.js";
 
 /** Milliseconds after the last change to a file before it is queried again. */
 const REFRESH_DELAY = 400;

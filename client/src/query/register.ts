@@ -9,7 +9,7 @@ import { copyResults, openAsDocument, openResult, runAgain, selectAll } from "./
 import { OPEN_RESULT, ResultsView, type Entry } from "./results-view.js";
 import type { Services } from "./services.js";
 import { ensureXml, findTarget } from "./target.js";
-import { messageOf, withoutLinks } from "./wording.js";
+import { messageOf, withoutLinks } from "../plain-text.js";
 import { queryWorkspace } from "./workspace-query.js";
 
 /** `argument` is a file from a menu, or an expression from a key binding. */

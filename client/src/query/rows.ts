@@ -15,7 +15,8 @@ import type {
   Suggestion,
 } from "../../../shared/src/protocol.js";
 import type { RecentQueries } from "./recent.js";
-import { iconOf, labelOf, messageOf, pointAt, withoutIcons } from "./wording.js";
+import { messageOf, withoutIcons } from "../plain-text.js";
+import { iconOf, labelOf, pointAt } from "./wording.js";
 
 export interface Row extends QuickPickItem {
   /** Choosing the row goes to this result. */

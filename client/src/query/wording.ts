@@ -2,16 +2,6 @@
 
 import type { QueryItem, QueryResult } from "../../../shared/src/protocol.js";
 
-/** Keeps `$(name)` from turning into an icon in a quick pick or the status bar. */
-export function withoutIcons(text: string): string {
-  return text.replace(/\$\([a-z0-9-]+(?:~[a-z]+)?\)/gi, "\\$&");
-}
-
-/** Keeps `[text](target)` from turning into a link in a notification. */
-export function withoutLinks(text: string): string {
-  return text.replaceAll("](", "]\u200b(");
-}
-
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -67,8 +57,4 @@ export function shortPath(path: string, length: number): string {
   if (path.length <= length) return path;
   const tail = path.slice(1 - length);
   return `…${tail.slice(Math.max(tail.indexOf("/"), 0))}`;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

@@ -67,14 +67,18 @@ async function search(
     progress.report({ message, increment: 100 / files.length });
   };
 
-  // The first file goes alone, so that a bad expression leaves the panel as it is.
-  const error = await run(files[0]);
-  const fault = faultOf(error);
-  if (fault && fault.cause !== "evaluation") return { expression, error };
+  // Files go alone until one has tried the expression, so that a bad one leaves the panel as it is.
+  let next = 0;
+  for (let hasTried = false; !hasTried && next < files.length; next++) {
+    const error = await run(files[next]);
+    const fault = faultOf(error);
+    if (token.isCancellationRequested) return undefined;
+    if (fault && fault.cause !== "evaluation") return { expression, error };
+    hasTried = error === undefined || fault !== undefined;
+  }
   kept.replace(query);
-  record(files[0]);
+  files.slice(0, next).forEach(record);
   await kept.reveal();
-  let next = 1;
   const work = async (): Promise<void> => {
     while (next < files.length && !token.isCancellationRequested && kept.query === query) {
       const file = files[next++];

@@ -6,7 +6,7 @@ import {
   type BindSchemaResult,
 } from "../../../shared/src/protocol.js";
 import { isXml } from "../languages.js";
-import { withoutIcons } from "../query/wording.js";
+import { withoutIcons } from "../plain-text.js";
 
 const EXTENSIONS = ["xsd", "dtd", "rng"];
 const MAX_LISTED = 2000;

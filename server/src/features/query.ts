@@ -54,23 +54,26 @@ export const query: Feature = (context) => {
   // A worker of its own, so that a search of the workspace neither delays nor unloads a live query.
   const batch = new QueryRunner(context, BATCH_IDLE_TIME);
 
-  connection.onRequest(QUERY_REQUEST, async (params: QueryParams, token): Promise<QueryResult> => {
-    const { version, total, items } = await run(live, params, token);
-    return { version, total, items };
-  });
-  connection.onRequest(QUERY_FILE_REQUEST, (params: QueryParams, token) =>
+  connection.onRequest(
+    QUERY_REQUEST,
+    async (params: QueryParams, token: CancellationToken): Promise<QueryResult> => {
+      const { version, total, items } = await run(live, params, token);
+      return { version, total, items };
+    },
+  );
+  connection.onRequest(QUERY_FILE_REQUEST, (params: QueryParams, token: CancellationToken) =>
     run(batch, params, token),
   );
   for (const [method, task] of [
     [SUGGEST_REQUEST, "suggest"],
     [NEAR_MISS_REQUEST, "nearMiss"],
   ] as const) {
-    connection.onRequest(method, (params: QueryParams, token) => {
+    connection.onRequest(method, (params: QueryParams, token: CancellationToken) => {
       const { expression, position } = checked(params);
       return live.ask(params, () => ({ task, expression, position }), token);
     });
   }
-  connection.onRequest(EXPORT_REQUEST, (params: ExportParams, token) => {
+  connection.onRequest(EXPORT_REQUEST, (params: ExportParams, token: CancellationToken) => {
     const { sources, expression, form, index } = params;
     const runner = sources.length > 1 ? batch : live;
     return joinExport(params, ({ position, ...source }) =>

@@ -10,7 +10,8 @@ import { nextInSubtree } from "../../../shared/src/tree/walk.js";
 import { kindOf, sourceSpanOf, stringValueOf, type Item } from "../../../shared/src/xpath/items.js";
 import { isCharacterData } from "../../../shared/src/xpath/model.js";
 import { attributeMarkup } from "./escape.js";
-import { evaluateIn, type Scope, type Subject } from "./subject.js";
+import { evaluateIn, type Scope } from "./scope.js";
+import type { Subject } from "./subject.js";
 
 const LONGEST_VALUE = 10_000;
 const LONGEST_PREVIEW = 160;

@@ -12,7 +12,8 @@ import { kindOf, stringValueOf, type Item } from "../../../shared/src/xpath/item
 import { isLocated, markupOf } from "./describe.js";
 import { attributeMarkup, escapeMarkup } from "./escape.js";
 import { ExportLines } from "./results-document.js";
-import { evaluateIn, type Scope, type Subject } from "./subject.js";
+import { evaluateIn, type Scope } from "./scope.js";
+import type { Subject } from "./subject.js";
 
 /** A start tag that needs no DTD: references expanded and defaults written out. */
 function plainStartTag(store: Store, element: NodeId): string {

@@ -1,8 +1,12 @@
 // What the server and the query worker say to each other.
 
 import type { Limits } from "../../../shared/src/limits.js";
-import type { ExportForm, FileResult, QueryErrorData } from "../../../shared/src/protocol.js";
-import type { Suggestion } from "../../../shared/src/protocol.js";
+import type {
+  ExportForm,
+  FileResult,
+  QueryErrorData,
+  Suggestion,
+} from "../../../shared/src/protocol.js";
 import type { Position } from "../../../shared/src/protocol/positions.js";
 import type { XPathOptions } from "../../../shared/src/xpath/options.js";
 

@@ -3,7 +3,7 @@
 import { Kind, type NodeId } from "../../../shared/src/tree/kinds.js";
 import { XPathError } from "../../../shared/src/xpath/error.js";
 import { isNode } from "../../../shared/src/xpath/model.js";
-import { evaluateIn, type Scope } from "./subject.js";
+import { evaluateIn, type Scope } from "./scope.js";
 import { nameTests } from "./suggest.js";
 import { leadsToAttribute, tokensOf, type Token } from "./tokens.js";
 

@@ -1,27 +1,14 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { decodeBytes } from "../../../shared/src/encoding/decode.js";
 import type { Limits } from "../../../shared/src/limits.js";
-import type { QueryErrorData } from "../../../shared/src/protocol.js";
 import type { Position, Range } from "../../../shared/src/protocol/positions.js";
-import { Id, type NodeId, type Span } from "../../../shared/src/tree/kinds.js";
+import { Id, type Span } from "../../../shared/src/tree/kinds.js";
 import type { Store } from "../../../shared/src/tree/store.js";
 import { enclosingElement, nodeAt } from "../../../shared/src/tree/walk.js";
-import type { XPathError } from "../../../shared/src/xpath/error.js";
-import { evaluateXPath, type XPathResult } from "../../../shared/src/xpath/evaluate.js";
 import type { XPathOptions } from "../../../shared/src/xpath/options.js";
 import { PathFinder } from "../../../shared/src/xpath/paths.js";
 import { parseFile } from "../parse-file.js";
-
-/** Where an expression runs, and by which rules. */
-export interface Scope {
-  readonly store: Store;
-  readonly context: NodeId;
-  readonly options: XPathOptions;
-}
-
-export function evaluateIn({ store, context, options }: Scope, expression: string): XPathResult {
-  return evaluateXPath(expression, store, context, options);
-}
+import type { Scope } from "./scope.js";
 
 function textOf(content: string | Uint8Array): string {
   if (typeof content === "string") return content;
@@ -69,9 +56,4 @@ export class Subject {
     }
     return this.finder.paths;
   }
-}
-
-export function causeOf(error: XPathError): QueryErrorData["cause"] {
-  if (error.incomplete) return "incomplete";
-  return error.message.startsWith("The prefix") ? "evaluation" : "syntax";
 }

@@ -7,7 +7,7 @@ import type { Store } from "../../../shared/src/tree/store.js";
 import { XPathError } from "../../../shared/src/xpath/error.js";
 import { Namespaces } from "../../../shared/src/xpath/namespaces.js";
 import { leadingValue } from "./describe.js";
-import { evaluateIn, type Scope } from "./subject.js";
+import { evaluateIn, type Scope } from "./scope.js";
 import { endsOperand, leadsToAttribute, tokensOf, type Token } from "./tokens.js";
 
 const MOST_SUGGESTIONS = 50;

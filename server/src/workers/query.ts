@@ -3,7 +3,8 @@ import { resultOf } from "../query/describe.js";
 import { exportItems } from "../query/export.js";
 import type { Answers, Load, QueryJob, Reply } from "../query/jobs.js";
 import { nearMiss } from "../query/near-miss.js";
-import { causeOf, Subject } from "../query/subject.js";
+import { causeOf } from "../query/scope.js";
+import { Subject } from "../query/subject.js";
 import { suggest } from "../query/suggest.js";
 import { serveJobs } from "./serve-jobs.js";
 

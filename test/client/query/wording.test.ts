@@ -1,12 +1,7 @@
 import assert from "node:assert/strict";
 import { anyOf } from "../../../client/src/query/globs.js";
-import {
-  countOf,
-  pointAt,
-  shortPath,
-  withoutIcons,
-  withoutLinks,
-} from "../../../client/src/query/wording.js";
+import { withoutIcons, withoutLinks } from "../../../client/src/plain-text.js";
+import { countOf, pointAt, shortPath } from "../../../client/src/query/wording.js";
 
 describe("the wording of queries", () => {
   it("keeps a document's text from becoming an icon or a link", () => {

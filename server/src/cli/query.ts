@@ -1,0 +1,144 @@
+import { parseText } from "../../../shared/src/parse/parse.js";
+import { isName } from "../../../shared/src/tree/characters.js";
+import { Id } from "../../../shared/src/tree/kinds.js";
+import { XPathError } from "../../../shared/src/xpath/error.js";
+import { kindOf, sourceSpanOf, stringValueOf, type Item } from "../../../shared/src/xpath/items.js";
+import type { XPathOptions } from "../../../shared/src/xpath/options.js";
+import { PathFinder } from "../../../shared/src/xpath/paths.js";
+import { isLocated, markupOf } from "../query/describe.js";
+import { nearMiss } from "../query/near-miss.js";
+import { causeOf, evaluateIn, type Scope } from "../query/scope.js";
+import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
+import { complainOfProblems, widthOf } from "./findings.js";
+import { LIMIT_FLAGS, forEachInput, limitsFrom, type Input } from "./inputs.js";
+import { JsonArray } from "./json-array.js";
+import { complain, print, safe, safeLine } from "./terminal.js";
+
+/** Characters gathered for one write. A write for each result would take most of the time. */
+const BATCH = 65_536;
+/** The control characters that XML 1.0 forbids, the escape character among them. */
+// eslint-disable-next-line no-control-regex
+const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f]/g;
+
+function optionsFrom(args: Arguments): XPathOptions {
+  const bindings = args.all("ns").map((binding): [string, string] => {
+    const [, prefix, uri] = /^([^=:]*)=(.+)$/s.exec(binding) ?? [];
+    if (uri !== undefined && (prefix === "" || isName(prefix))) return [prefix, uri];
+    throw new UsageError(`--ns must be PREFIX=URI, not "${binding}".`);
+  });
+  const version = args.value("xpath-version");
+  if (version !== undefined && version !== "1.0" && version !== "3.1") {
+    throw new UsageError(`--xpath-version must be 1.0 or 3.1, not "${version}".`);
+  }
+  const strictNamespaces = args.has("strict-namespaces");
+  return { namespaces: Object.fromEntries(bindings), strictNamespaces, version };
+}
+
+function attempt(scope: Scope, expression: string): readonly Item[] | XPathError {
+  try {
+    return evaluateIn(scope, expression).items;
+  } catch (error) {
+    if (error instanceof XPathError) return error;
+    throw error;
+  }
+}
+
+function complainOfFault(place: string, expression: string, error: XPathError): void {
+  const shown = safe(expression.replace(/\s/g, " "));
+  const pointer = `${" ".repeat(widthOf(shown.slice(0, error.offset)))}^`;
+  complain([safeLine(`xylem: ${place}${error.message}`), shown, pointer].join("\n    "));
+}
+
+/** A pipe gets every character that XML 1.0 allows as it is. A terminal gets none that it acts on. */
+function printable(text: string): string {
+  return process.stdout.isTTY ? safe(text.replaceAll("\r\n", "\n")) : text.replace(FORBIDDEN, safe);
+}
+
+async function printText(input: Input, items: readonly Item[], asValues: boolean): Promise<void> {
+  const { store } = input;
+  const lead = input.isOneOfSeveral ? `${safeLine(input.file)}:` : "";
+  let batch = "";
+  for (const item of items) {
+    const isValue = asValues || ["attribute", "namespace"].includes(kindOf(store, item));
+    batch += `${lead}${(isValue ? stringValueOf : markupOf)(store, item)}\n`;
+    if (batch.length < BATCH) continue;
+    await print(printable(batch));
+    batch = "";
+  }
+  await print(printable(batch));
+}
+
+async function printJson(
+  json: JsonArray,
+  { file, store, lines }: Input,
+  items: readonly Item[],
+  options: XPathOptions,
+): Promise<void> {
+  const paths = new PathFinder(store, options);
+  const batch: object[] = [];
+  let length = 0;
+  for (const item of items) {
+    const value = stringValueOf(store, item);
+    const path = isLocated(item) ? paths.pathOf(item) : undefined;
+    const span = sourceSpanOf(store, item);
+    const start = span && lines.positionAt(span.start);
+    const [line, column] = start ? [start.line + 1, start.character + 1] : [];
+    batch.push({ file, kind: kindOf(store, item), value, path, line, column });
+    if ((length += file.length + value.length + (path?.length ?? 0)) < BATCH) continue;
+    await json.add(batch.splice(0));
+    length = 0;
+  }
+  await json.add(batch);
+}
+
+export const query: Command = {
+  usage: "[--json] [--ns PREFIX=URI] EXPRESSION FILE...",
+  summary: "Prints what an XPath expression matches.",
+  flags: {
+    json: { help: "Print one JSON array." },
+    values: { help: "Print the text of elements, not their markup." },
+    ns: { value: "PREFIX=URI", help: "Bind a prefix. May be repeated." },
+    "strict-namespaces": { help: "Let a name without a prefix match only in no namespace." },
+    "xpath-version": { value: "1.0|3.1", help: "Force a version of XPath." },
+    ...LIMIT_FLAGS,
+  },
+
+  async run(args) {
+    const [expression, ...paths] = args.positionals as [string?, ...string[]];
+    if (expression === undefined) throw new UsageError("An XPath expression is missing.");
+    const options = optionsFrom(args);
+    const limits = limitsFrom(args);
+    // Tried on nothing first, so that a slip shows before a long read or a wait for standard input.
+    const trial = attempt({ ...parseText(""), context: Id.Document, options }, expression);
+    if (trial instanceof XPathError && causeOf(trial) !== "evaluation") {
+      complainOfFault("", expression, trial);
+      return Status.Trouble;
+    }
+
+    const json = args.has("json") ? new JsonArray() : undefined;
+    const counts = { answered: 0, failed: 0, matches: 0 };
+    const status = await forEachInput(paths, limits, async (input) => {
+      if (input.isDtd && input.isOneOfSeveral) return Status.Fine;
+      const problems = complainOfProblems(input);
+      const scope = { store: input.store, context: Id.Document, options };
+      const items = attempt(scope, expression);
+      if (items instanceof XPathError) {
+        counts.failed++;
+        complainOfFault(`${input.file}: `, expression, items);
+      } else {
+        counts.answered++;
+        counts.matches += items.length;
+        if (json) await printJson(json, input, items, options);
+        else await printText(input, items, args.has("values"));
+        if (items.length > 0) return problems;
+      }
+      const meant = input.isOneOfSeveral ? undefined : nearMiss(scope, expression);
+      if (meant) complain(safeLine(`xylem: Nothing matched. Did you mean ${meant}`));
+      return problems;
+    });
+    await json?.end();
+    if (counts.failed > 0 && counts.answered === 0) return Status.Trouble;
+    const isWanting = counts.failed > 0 || counts.matches === 0;
+    return Math.max(status, isWanting ? Status.Findings : Status.Fine);
+  },
+};
