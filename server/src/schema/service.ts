@@ -8,6 +8,7 @@ import {
 } from "vscode-languageserver";
 import { URI } from "vscode-uri";
 import type { BindSchemaResult } from "../../../shared/src/protocol.js";
+import { toDiagnostic } from "../diagnostic.js";
 import { limitsOf, type ParsedDocument } from "../documents.js";
 import type { Context } from "../feature.js";
 import type { Advice } from "../features/advice.js";
@@ -36,9 +37,8 @@ const SEVERITIES = {
 };
 
 function diagnosticOf(document: ParsedDocument, problem: SchemaProblem): Diagnostic {
-  const { code, message, origin } = problem;
-  const severity = SEVERITIES[problem.severity];
-  const diagnostic = { range: document.rangeOf(problem), severity, code, source: "xylem", message };
+  const { origin } = problem;
+  const diagnostic = toDiagnostic(document, problem, SEVERITIES[problem.severity]);
   if (!origin) return diagnostic;
   const start = { line: origin.line - 1, character: 0 };
   const location = { uri: origin.uri, range: { start, end: start } };

@@ -82,6 +82,12 @@ describe("validation against a DTD", () => {
   it("lets the internal subset add to the DTD", () =>
     check(book('<para tone="x"/>', " [<!ATTLIST para tone CDATA #IMPLIED>]"), FILES));
 
+  it("takes a module that holds only comments", () =>
+    check('<!DOCTYPE a SYSTEM "a.dtd"><a/>', {
+      "a.dtd": '<!ELEMENT a EMPTY><![INCLUDE[<!ENTITY % m SYSTEM "m.mod">%m; ]]>',
+      "m.mod": "<!-- Nothing yet. -->",
+    }));
+
   it("validates against an internal subset alone", () =>
     check(
       "<!DOCTYPE a [<!ELEMENT a (b)><!ELEMENT b EMPTY>]><a><b/><«b»/></a>",

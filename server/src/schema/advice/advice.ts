@@ -80,13 +80,13 @@ class GrammarAdvice implements Advice {
     }
     const { elements, wildcards } = expected;
     const named = elements.filter((rule) => (counts.get(keyOf(rule)) ?? 0) < model.limitOf(rule));
+    // Where anything goes, the document's own names are a better guess than the schema's.
+    const own = grammar.nameOf(store, parent).namespace ?? "";
+    const telling = wildcards.filter((each) => each.isStrict || !each.accepts(own));
     const others = [...grammar.globals.values()].filter((rule) =>
-      wildcards.some((accepts) => accepts(rule.namespace ?? "")),
+      telling.some((each) => each.accepts(rule.namespace ?? "")),
     );
-    // A bare wildcard is free-form content, for which the document's own names are the better guess.
-    const isFree = named.length === 0 && wildcards.length > 0;
-    const own = grammar.nameOf(store, parent).namespace;
-    if (isFree && others.every((rule) => rule.namespace === own)) return undefined;
+    if (named.length + others.length === 0 && wildcards.length > 0) return undefined;
     const rules = new Map([...named, ...others].map((rule) => [keyOf(rule), rule]));
     return [...rules.values()].map(advisedElement);
   }

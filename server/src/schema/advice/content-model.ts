@@ -1,8 +1,11 @@
 import type { AdvisedName } from "../../features/advice.js";
 import { keyOf, type ElementRule } from "./grammar.js";
 
-/** Takes any element whose namespace it accepts. */
-export type Wildcard = (namespace: string) => boolean;
+export interface Wildcard {
+  accepts(namespace: string): boolean;
+  /** It takes only elements that are declared. */
+  readonly isStrict: boolean;
+}
 
 export type Term =
   | { readonly element: ElementRule }
@@ -12,7 +15,11 @@ export type Term =
 export type Particle = Term & { readonly min: number; readonly max: number };
 
 export const NO_CHILDREN: Particle = { group: "sequence", items: [], min: 1, max: 1 };
-export const ANY_CHILDREN: Particle = { wildcard: () => true, min: 0, max: Infinity };
+export const ANY_CHILDREN: Particle = {
+  wildcard: { accepts: () => true, isStrict: false },
+  min: 0,
+  max: Infinity,
+};
 
 /** A required repeat is spelt out this often. Beyond that, fewer will do. */
 const MAX_COPIES = 8;
@@ -62,6 +69,7 @@ export class ContentModel {
   private readonly states: State[] = [];
   private readonly expectations = new Map<string, Expectation>();
   private first?: Expectation;
+  private whole?: Expectation;
   private most?: Map<string, number>;
 
   constructor(private readonly particle: Particle) {}
@@ -93,8 +101,6 @@ export class ContentModel {
     return (this.most ??= mostOf(this.particle, new Map())).get(keyOf(child)) ?? Infinity;
   }
 
-  private whole?: Expectation;
-
   private anywhere(): Expectation {
     return (this.whole ??= this.expect([...this.start.states, ...this.states]));
   }
@@ -102,7 +108,7 @@ export class ContentModel {
   private take(states: readonly State[], child: AdvisedName): Expectation | undefined {
     const key = keyOf(child);
     const taking = states.filter(({ element, wildcard }) =>
-      element ? keyOf(element) === key : wildcard?.(child.namespace ?? ""),
+      element ? keyOf(element) === key : wildcard?.accepts(child.namespace ?? ""),
     );
     return taking.length > 0 ? this.expect(taking.flatMap((state) => state.next)) : undefined;
   }

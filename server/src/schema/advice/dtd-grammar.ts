@@ -13,6 +13,8 @@ import { ContentModel, NO_CHILDREN, type Particle, type Term } from "./content-m
 import type { AttributeRule, ElementRule, Grammar, Source, TypeRule } from "./grammar.js";
 
 const MAX_MODEL_SHOWN = 300;
+/** Rules of repeated signs, and the mark that DocBook puts before its descriptions. */
+const DECORATION = /([=.*-])\1{3,}|^doc:/g;
 const MODEL_TOKEN = /([(,|])|(\)|[^(),|?*+]+)([?*+]?)/g;
 
 /** The comment on the lines just above a declaration, which is how DTDs are documented. */
@@ -26,12 +28,8 @@ function commentAbove({ file, start }: Source): string | undefined {
   // One that is indented further, or shares a line, is a remark on the declaration before it.
   if (!end || indentBefore(text, opener) !== indent) return undefined;
   const comment = text.slice(opener + "<!--".length, declaration - end[0].length);
-  return (
-    comment
-      .replace(/([=.*-])\1{3,}/g, "")
-      .replace(/\s+/g, " ")
-      .trim() || undefined
-  );
+  const words = comment.replace(DECORATION, "").replace(/\s+/g, " ");
+  return words.trim() || undefined;
 }
 
 export class DtdGrammar implements Grammar {

@@ -44,7 +44,7 @@ function takesChildren(particle: Particle): boolean {
   return particle !== NO_CHILDREN && (!("group" in particle) || particle.items.length > 0);
 }
 
-function wildcardOf(part: Part): Wildcard {
+function namespaceTest(part: Part): Wildcard["accepts"] {
   const words = (part.get("namespace") ?? "##any").trim().split(/\s+/);
   if (words[0] === "##any") return () => true;
   if (words[0] === "##other") return (namespace) => !["", part.namespace].includes(namespace);
@@ -212,7 +212,10 @@ export class XsdGrammar implements Grammar {
   }, NO_CHILDREN);
 
   private termOf(part: Part): Term {
-    if (part.tag === "any") return { wildcard: wildcardOf(part) };
+    if (part.tag === "any") {
+      const isStrict = (part.get("processContents") ?? "strict") === "strict";
+      return { wildcard: { accepts: namespaceTest(part), isStrict } };
+    }
     if (part.tag === "element") return this.elementTerm(part);
     if (part.tag === "group") {
       const group = this.components.find("group", part, part.get("ref"))?.child(...GROUPS);
@@ -229,7 +232,10 @@ export class XsdGrammar implements Grammar {
     const reference = part.get("ref");
     if (reference === undefined) return { element: this.elementRule(part) };
     const head = this.components.find("element", part, reference);
-    if (!head) return { wildcard: (namespace) => namespace === part.expand(reference).namespace };
+    if (!head) {
+      const { namespace } = part.expand(reference);
+      return { wildcard: { accepts: (each) => each === namespace, isStrict: false } };
+    }
     const members = new Set([head]);
     const isBlocked = /#all|substitution/.test(
       head.get("block") ?? head.getDefault("blockDefault") ?? "",

@@ -122,7 +122,8 @@ function againstDtd(job: ValidationJob): Verdict {
   return withDocument(job, ParseOption.XML_PARSE_DTDVALID, (document, reports) => {
     const relevant = reports.filter(({ message }) => !/^xmlns\S*: /.test(message));
     const isFault = ({ anchor, message }: Reported): boolean =>
-      anchor === 0 && !/^(Entity '|ENTIT(Y|IES) attribute|IDREFS? attribute)/.test(message);
+      anchor === 0 &&
+      !/^(Entity '|standalone|ENTIT(Y|IES) attribute|IDREFS? attribute)/.test(message);
     const findings = relevant.filter((report) => !isFault(report));
     return {
       fault: relevant.find(isFault),

@@ -20,7 +20,7 @@ const KINDS = new Map<string, FileKind>([
   [CATALOG_NAMESPACE, "catalog"],
 ]);
 
-const DTD_START = /<!(ELEMENT|ATTLIST|ENTITY|NOTATION)\s|<!\[\s*(%|INCLUDE|IGNORE)|%[\w.:-]+;/y;
+const DTD_START = /<!(ELEMENT|ATTLIST|ENTITY|NOTATION)\s|<!\[(?!CDATA)|%[\w.:-]+;/y;
 
 /** The offset of the first thing that is not whitespace, a comment or an instruction. */
 function contentStart(text: string): number {

@@ -44,7 +44,8 @@ export class DocumentText {
   }
 
   get dtdFiles(): string[] {
-    return this.dtdSources.map((file) => asUtf8(declarationsIn(file)));
+    // libxml2 refuses a blank parameter entity at the end of a conditional section.
+    return this.dtdSources.map((file) => asUtf8(declarationsIn(file)) || "<!---->");
   }
 
   /** The written elements and entity references with these numbers in document order. */
