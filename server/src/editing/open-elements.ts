@@ -17,30 +17,44 @@ export function isUnclosed(store: Store, element: NodeId): boolean {
   return store.has(at, Flag.Unclosed);
 }
 
-/**
- * Whether an end tag should be written for an element. The parser pairs the tags of a broken
- * document by guessing, so this also counts those of its name, but for an end tag at `ignored`.
- */
-export function needsEndTag(store: Store, element: NodeId, ignored: number = Id.None): boolean {
-  if (store.has(element, Flag.Unclosed)) return true;
-  const { source } = store;
-  const name = store.nameId(element);
-  const opener = `</${store.name(element)}`;
-  const endsOne = (at: number): boolean =>
-    at !== ignored &&
-    source.startsWith(opener, at) &&
-    nameTokenEnd(source, at + "</".length) === at + opener.length;
-  let surplus = 0;
+/** The name in the end tag that starts at `offset`, if one does. */
+function endNameAt({ source }: Store, offset: number): string | undefined {
+  const start = offset + "</".length;
+  return source.startsWith("</", offset)
+    ? source.slice(start, nameTokenEnd(source, start))
+    : undefined;
+}
+
+/** Kept, since a request may have thousands of cursors. */
+const surpluses = new WeakMap<Store, Map<string, number>>();
+
+/** For each name, how many more start tags than end tags the document has. */
+function surplusOf(store: Store): ReadonlyMap<string, number> {
+  const known = surpluses.get(store);
+  if (known) return known;
+  const surplus = new Map<string, number>();
+  const count = (name: string | undefined, change: number): void => {
+    if (name !== undefined) surplus.set(name, (surplus.get(name) ?? 0) + change);
+  };
   for (let node = 0; node < store.count; node++) {
     const kind = store.kind(node);
-    if (kind === Kind.Unknown && endsOne(store.start(node))) surplus--;
+    if (kind === Kind.Unknown) count(endNameAt(store, store.start(node)), -1);
     if (kind !== Kind.Element || store.has(node, Flag.SelfClosing | Flag.Expanded)) continue;
-    // Only a loose end tag can differ from its start tag.
-    if (node !== element && !store.has(node, Flag.Loose | Flag.Unclosed)) continue;
-    if (store.nameId(node) === name) surplus++;
-    if (hasEndTag(store, node) && endsOne(endTagStart(store, node))) surplus--;
+    // Any other element has a pair of equal names.
+    if (!store.has(node, Flag.Loose | Flag.Unclosed)) continue;
+    count(store.name(node), 1);
+    if (hasEndTag(store, node)) count(endNameAt(store, endTagStart(store, node)), -1);
   }
-  return surplus > 0;
+  surpluses.set(store, surplus);
+  return surplus;
+}
+
+/**
+ * Whether an end tag should be written for an element. The parser pairs the tags of a broken
+ * document by guessing, so this also counts those of its name.
+ */
+export function needsEndTag(store: Store, element: NodeId): boolean {
+  return store.has(element, Flag.Unclosed) || (surplusOf(store).get(store.name(element)) ?? 0) > 0;
 }
 
 /** The last element before `offset` whose end tag has not come by then. */
@@ -63,5 +77,8 @@ function innermostOpen(store: Store, offset: number): NodeId {
 /** The element that an end tag starting at `offset` should close, or `Id.None`. */
 export function elementToClose(store: Store, offset: number): NodeId {
   const element = innermostOpen(store, offset);
-  return element !== Id.None && needsEndTag(store, element, offset) ? element : Id.None;
+  if (element === Id.None) return Id.None;
+  // The end tag at the offset does not count, but it may already have the element's name.
+  const isOwn = hasEndTag(store, element) && endTagStart(store, element) === offset;
+  return isOwn || needsEndTag(store, element) ? element : Id.None;
 }

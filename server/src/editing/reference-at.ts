@@ -13,14 +13,18 @@ export interface Reference extends Span {
   readonly isParameter: boolean;
 }
 
+/** A longer run of letters is data, such as Base64, and not worth reading to its start. */
+const LONGEST_NAME = 1000;
+
 /** Where the run of name characters that ends at `offset` starts. */
 export function nameTokenStart(text: string, offset: number): number {
   let at = offset;
-  for (;;) {
+  while (offset - at < LONGEST_NAME) {
     if (at >= 1 && nameTokenEnd(text[at - 1], 0) === 1) at -= 1;
     else if (at >= 2 && nameTokenEnd(text.slice(at - 2, at), 0) === 2) at -= 2;
-    else return at;
+    else break;
   }
+  return at;
 }
 
 /** The complete reference that the character at `offset` is part of. */

@@ -12,11 +12,12 @@ import { links } from "./links.js";
 import { matchingTag } from "./matching-tag.js";
 import { removeTags } from "./remove-tags.js";
 import { rename } from "./rename.js";
+import { schemaAdvisor } from "./schemas.js";
 import { selectionRanges } from "./selection-ranges.js";
 import { wrap } from "./wrap.js";
 
 function withSchemas(feature: AdvisedFeature): Feature {
-  return (context) => feature(context, () => Promise.resolve(undefined));
+  return (context) => feature(context, schemaAdvisor(context));
 }
 
 export const EDITING_FEATURES: readonly Feature[] = [

@@ -10,6 +10,7 @@ import type { Advice, AdvisedFeature } from "./advice.js";
 import { abridged, markdownCode, markdownText } from "../editing/markdown.js";
 import { nameAt } from "../editing/name-at.js";
 import { declarationOf, referenceAt, type Reference } from "../editing/reference-at.js";
+import { xpathOptionsOf } from "../query/settings.js";
 
 const LONGEST_PART = 2000;
 
@@ -44,12 +45,7 @@ function aboutName(document: ParsedDocument, node: NodeId, advice: Advice | unde
   const parts: Part[] = [];
   if (store.kind(node) === Kind.Element) {
     // The path must find the element when it is run as a query with the user's settings.
-    const xpath = document.settings.section("xpath");
-    const options = {
-      namespaces: xpath.record("namespaces"),
-      strictNamespaces: xpath.boolean("strictNamespaces", false),
-    };
-    parts.push({ text: pathOf(store, node, options), isCode: true });
+    parts.push({ text: pathOf(store, node, xpathOptionsOf(document.settings)), isCode: true });
   }
   const namespace = namespaceOf(store, node);
   if (namespace && namespace !== XMLNS_NAMESPACE) parts.push({ text: `Namespace: ${namespace}` });

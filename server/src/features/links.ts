@@ -1,11 +1,11 @@
 import type { DocumentLink } from "vscode-languageserver";
 import { Flag, Id, Kind, type NodeId, type Span } from "../../../shared/src/tree/kinds.js";
-import { namespaceOf } from "../../../shared/src/tree/namespaces.js";
 import { decodeReferences } from "../../../shared/src/tree/references.js";
 import { spanOf, valueSpan } from "../../../shared/src/tree/spans.js";
 import type { Store } from "../../../shared/src/tree/store.js";
 import { attributeValue } from "../../../shared/src/tree/values.js";
 import { childrenOf } from "../../../shared/src/tree/walk.js";
+import { Namespaces } from "../../../shared/src/xpath/namespaces.js";
 import type { ParsedDocument } from "../documents.js";
 import type { Feature } from "../feature.js";
 import { RELAX_NG, WSDL, XINCLUDE, XSD, XSI, XSLT } from "../editing/known-namespaces.js";
@@ -76,12 +76,12 @@ function* instructionLinks(store: Store): Generator<Link> {
   }
 }
 
-function linksOfAttribute(store: Store, attribute: NodeId): Link[] {
+function linksOfAttribute(store: Store, namespaces: Namespaces, attribute: NodeId): Link[] {
   const { names } = store;
   const name = store.nameId(attribute);
   if (names.prefix(name) !== Id.None) {
     if (!/^(noNamespaceS|s)chemaLocation$/.test(names.localText(name))) return [];
-    if (namespaceOf(store, attribute) !== XSI) return [];
+    if (namespaces.uriOf(attribute) !== XSI) return [];
     const value = valueSpan(store, attribute);
     // Its words are pairs of a namespace and a location.
     const isList = names.localText(name) === "schemaLocation";
@@ -96,7 +96,7 @@ function linksOfAttribute(store: Store, attribute: NodeId): Link[] {
     (each) =>
       each.attribute === names.text(name) &&
       each.elements.includes(local) &&
-      each.namespace === namespaceOf(store, element),
+      each.namespace === namespaces.uriOf(element),
   );
   return includes ? [linkAt(store, valueSpan(store, attribute), element)] : [];
 }
@@ -107,9 +107,11 @@ function* attributeLinks(store: Store): Generator<Link> {
     Number(LINK_ATTRIBUTES.includes(names.localText(name))),
   );
   if (!mayLink.includes(1)) return;
+  const namespaces = new Namespaces(store, {});
   for (let node = 0; node < store.count; node++) {
     if (store.kind(node) !== Kind.Attribute || !mayLink[store.nameId(node)]) continue;
-    if (!store.has(node, Flag.Expanded | Flag.Defaulted)) yield* linksOfAttribute(store, node);
+    if (!store.has(node, Flag.Expanded | Flag.Defaulted))
+      yield* linksOfAttribute(store, namespaces, node);
   }
 }
 

@@ -21,7 +21,7 @@ export function renameAt(
   if (!isQualifiedName(name)) {
     throw new ResponseError(
       LSPErrorCodes.RequestFailed,
-      'That is not an XML name. Start with a letter or "_", and go on with letters, digits, "-", "_", "." and at most one ":".',
+      'An XML name starts with a letter or "_", and has no spaces or symbols but "-", "." and one ":".',
     );
   }
   return tagsOf(document.store, tag.element).map((each) =>

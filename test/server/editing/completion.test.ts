@@ -99,6 +99,11 @@ describe("completion without a schema", () => {
     check("<r><![C$0]</r>", { "<![CDATA[ ]]>": "<r><![CDATA[$0]]></r>" });
   });
 
+  it("matches everything after < against the same text, so that the order holds", () => {
+    const { items } = complete("<r><a/><b><$0</r>");
+    assert.equal(new Set(items.map(({ textEdit }) => textEdit.range.start.character)).size, 1);
+  });
+
   it("stays out of prose, comments and CDATA", () => {
     check("<r><a/>some wor$0</r>", []);
     check("<r><a/><!-- <$0 --></r>", []);

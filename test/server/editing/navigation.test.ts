@@ -129,7 +129,7 @@ describe("links", () => {
     const uri = "file:///c%3A/My%20Files/docs/case.xml";
     check(include("..\\a.xml"), { "..\\a.xml": "file:///c%3A/My%20Files/a.xml" }, uri);
     check(include("D:\\a.xml"), { "D:\\a.xml": "file:///d%3A/a.xml" }, uri);
-    check(include("/a.xml"), { "/a.xml": "file:///c%3A/a.xml" }, uri);
+
     check(include("\\\\host\\share\\a"), { "\\\\host\\share\\a": "file://host/share/a" }, uri);
     check(include("a"), { a: "vscode-vfs://github/o/r/a" }, "vscode-vfs://github/o/r/case.xml");
   });

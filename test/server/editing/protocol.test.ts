@@ -28,6 +28,12 @@ describe("editing for a client that declares nothing", () => {
     assert.deepEqual([items[0].textEdit.newText, items[0].insertTextFormat], ["b></b>", 1]);
   });
 
+  it("asks the document's schema", async () => {
+    const text = "<!DOCTYPE a [<!ELEMENT a (b)><!ELEMENT b EMPTY>]><a><</a>";
+    const { items } = await ask("completion", text, { position: at(text.length - "</a>".length) });
+    assert.equal(items[0].textEdit.newText, "b/>");
+  });
+
   it("escapes and unescapes without a document", async () => {
     const [plain, escaped] = [`<a b="'">&lt;`, "&lt;a b=&quot;&apos;&quot;&gt;&amp;lt;"];
     assert.deepEqual(await server().request("xylem/escape", { texts: [plain, "é"] }), [

@@ -49,6 +49,7 @@ describe("closing tags", () => {
     check("<r><a><b>text</$0</r>", "<r><a><b>text</b>$0</r>");
     check("<r><a>text</$0></r>", "<r><a>text</a>$0</r>");
     check("<a><a>text</$0</a>", "<a><a>text</a>$0</a>");
+    check("<p>a <b>bold</$0rest</p>", "<p>a <b>bold</b>$0rest</p>");
     check("<r><a><b></a></$0", "<r><a><b></a></r>$0");
   });
 
@@ -133,7 +134,7 @@ describe("rename", () => {
 
   it("refuses what is no name", () => {
     for (const name of ["", "1a", "a b", "a:b:c", "a>"]) {
-      assert.throws(() => check("<a$0/>", "", name), /not an XML name/);
+      assert.throws(() => check("<a$0/>", "", name), /An XML name starts with/);
     }
   });
 

@@ -44,6 +44,16 @@ function contentProposals(situation: Situation, { parent, span }: Cursor<InConte
   ];
 }
 
+/** One that also matched the typed `<` would outrank the elements, which start after it. */
+function afterLessThan({ snippet, filter, ...proposal }: Proposal): Proposal {
+  return {
+    ...proposal,
+    span: undefined,
+    snippet: snippet.slice(1),
+    filter: (filter ?? proposal.label).slice(1),
+  };
+}
+
 function proposalsAt(situation: Situation, cursor: Cursor): Proposal[] {
   const { store } = situation;
   switch (cursor.kind) {
@@ -52,9 +62,9 @@ function proposalsAt(situation: Situation, cursor: Cursor): Proposal[] {
       if (cursor.element !== Id.None) return elements;
       const span = { start: cursor.span.start - "<".length, end: cursor.span.end };
       return [
-        ...missingEndTagProposals(store, cursor.parent, span),
+        ...missingEndTagProposals(store, cursor.parent, span).map(afterLessThan),
         ...elements,
-        ...markupProposals(store, cursor.parent, span),
+        ...markupProposals(store, cursor.parent, span).map(afterLessThan),
       ];
     }
     case "attribute-name":

@@ -50,8 +50,9 @@ function wordAt(text: string, offset: number): Span {
 
 function entityAt(store: Store, node: NodeId, offset: number): Cursor | undefined {
   const { source } = store;
-  const { start, end } = wordAt(source, offset);
+  const start = nameTokenStart(source, offset);
   if (source[start - 1] !== "&") return undefined;
+  const end = nameTokenEnd(source, offset);
   // Letters after the cursor are the reference's only if a semicolon ends them.
   const span = { start: start - 1, end: source[end] === ";" ? end + 1 : offset };
   return { kind: "entity", parent: store.parent(node), span };
