@@ -55,25 +55,23 @@ export function locationsIn(store: Store, attribute: NodeId): SchemaReference[] 
   );
 }
 
-function locationsOn(store: Store, element: NodeId): SchemaReference[] {
-  return ["schemaLocation", "noNamespaceSchemaLocation"].flatMap((name) =>
-    locationsIn(store, xsiAttribute(store, element, name)),
-  );
+/** The root's `xsi:schemaLocation` or else its `xsi:noNamespaceSchemaLocation`, or `Id.None`. */
+export function locationAttribute(store: Store): NodeId {
+  const root = rootOf(store);
+  if (root === Id.None) return Id.None;
+  const pairs = xsiAttribute(store, root, "schemaLocation");
+  return pairs === Id.None ? xsiAttribute(store, root, "noNamespaceSchemaLocation") : pairs;
 }
 
 /** The first location for each namespace. Those below the root count if the root has one. */
 export function xsiReferences(store: Store): SchemaReference[] {
-  const root = rootOf(store);
-  const references = root === Id.None ? [] : locationsOn(store, root);
-  if (references.length === 0) return references;
-  const prefix = ["schemaLocation", "noNamespaceSchemaLocation"]
-    .map((name) => xsiAttribute(store, root, name))
-    .filter((attribute) => attribute !== Id.None)
-    .map((attribute) => store.names.prefixText(store.nameId(attribute)))[0];
+  const first = locationAttribute(store);
+  if (first === Id.None) return [];
+  const prefix = store.names.prefixText(store.nameId(first));
   const pairs = store.names.find(`${prefix}:schemaLocation`);
   const single = store.names.find(`${prefix}:noNamespaceSchemaLocation`);
   const byNamespace = new Map<string | undefined, SchemaReference>();
-  for (let node = root; node < store.count; node++) {
+  for (let node = store.parent(first); node < store.count; node++) {
     const name = store.nameId(node);
     if ((name !== pairs && name !== single) || store.kind(node) !== Kind.Attribute) continue;
     for (const reference of locationsIn(store, node)) {
@@ -105,7 +103,5 @@ export function modelInstructions(store: Store): ModelInstruction[] {
 export function namesSchema(store: Store): boolean {
   const { dtd } = store;
   if (dtd && (dtd.mayDeclareMore || dtd.elements.size > 0)) return true;
-  const root = rootOf(store);
-  if (root !== Id.None && locationsOn(store, root).length > 0) return true;
-  return modelInstructions(store).length > 0;
+  return locationAttribute(store) !== Id.None || modelInstructions(store).length > 0;
 }

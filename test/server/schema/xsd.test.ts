@@ -189,6 +189,13 @@ describe("validation against XSD", () => {
         /^schema-missing: https:\S+ is not a local file.*--catalog/,
       ));
 
+    it("says that a location needs its namespace", () =>
+      check(
+        `<a ${XSI} «xsi:schemaLocation»="a.xsd"/>`,
+        {},
+        /^schema-missing: This names no schema/,
+      ));
+
     it("still validates what does not need it", () =>
       check(
         order('<box><lid/><n xmlns="urn:n"/></box><count>«x»</count>', " urn:n «n.xsd»"),

@@ -4,7 +4,14 @@ import { nameSpan } from "../../../../shared/src/tree/spans.js";
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { firstChildOfKind } from "../../../../shared/src/tree/walk.js";
 import { schemaProblem, type SchemaProblem } from "../problems.js";
-import { modelInstructions, rootOf, xsiReferences, type SchemaReference } from "../references.js";
+import {
+  localNameOf,
+  locationAttribute,
+  modelInstructions,
+  rootOf,
+  xsiReferences,
+  type SchemaReference,
+} from "../references.js";
 import { asDtdFile, gatherDtd, type DtdSchema } from "./dtd-schema.js";
 import { SchemaFiles, type FileAccess } from "./files.js";
 import { Gatherings, Resolver, type Lack, type Request } from "./resolver.js";
@@ -113,7 +120,7 @@ class Binder implements Bound {
     const { store } = this;
     const found = new Map<SchemaFile, Span>();
     const references = xsiReferences(store);
-    if (references.length === 0) return;
+    if (references.length === 0) return this.noteUnpaired();
     const own = namespaceOf(store, rootOf(store));
     // The root's own schema comes first: it is the one that a hint or a fault should be shown at.
     references.sort((one, other) => +(other.namespace === own) - +(one.namespace === own));
@@ -127,6 +134,14 @@ class Binder implements Bound {
     const isForRoot = references[0].namespace === own || references.length === 1;
     const isSupplied = [...found.keys()].some((file) => file.targetNamespace === own);
     if (span && (isForRoot || isSupplied)) await this.bindXml("xsd", [...found.keys()], span);
+  }
+
+  private noteUnpaired(): void {
+    const { store } = this;
+    const attribute = locationAttribute(store);
+    if (attribute === Id.None || localNameOf(store, attribute) !== "schemaLocation") return;
+    const message = "This names no schema. Write a namespace, a space, and then the schema's file.";
+    this.problems.push(schemaProblem("schema-missing", nameSpan(store, attribute), message));
   }
 
   private async bindXml(kind: "xsd" | "rng", entries: SchemaFile[], span: Span): Promise<void> {
