@@ -1,6 +1,8 @@
 /** An expression that cannot be read or run. The message is one line and holds no position. */
 export class XPathError extends Error {
   override readonly name = "XPathError";
+  /** The same expression may work on another document, as one with an unknown prefix may. */
+  readonly dependsOnDocument: boolean = false;
 
   constructor(
     message: string,
@@ -11,4 +13,9 @@ export class XPathError extends Error {
   ) {
     super(message);
   }
+}
+
+/** A fault that only shows with a document at hand. */
+export class DynamicError extends XPathError {
+  override readonly dependsOnDocument = true;
 }

@@ -73,6 +73,22 @@ export class Order {
     return merged;
   }
 
+  /** Those of the ordered nodes that are inside no other. */
+  outermost(nodes: readonly NodeId[]): NodeId[] {
+    const outer: NodeId[] = [];
+    for (const node of nodes) {
+      if (outer.length === 0 || !this.contains(outer[outer.length - 1], node)) outer.push(node);
+    }
+    return outer;
+  }
+
+  /** Those of the ordered nodes that hold no other. */
+  innermost(nodes: readonly NodeId[]): NodeId[] {
+    return nodes.filter(
+      (node, at) => at + 1 === nodes.length || !this.contains(node, nodes[at + 1]),
+    );
+  }
+
   /** How many of the ordered `nodes` are before the first for which `isPast` holds. */
   static partition(nodes: readonly NodeId[], isPast: (node: NodeId) => boolean): number {
     let low = 0;

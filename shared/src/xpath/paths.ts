@@ -15,7 +15,7 @@ const enum Position {
 }
 
 /** Numbers siblings that share a key. It does a whole family at once, so a batch is linear. */
-class Numbering {
+export class Numbering {
   private positions: Int32Array | undefined;
 
   constructor(

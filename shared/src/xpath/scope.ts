@@ -1,6 +1,6 @@
 import { Id, Kind, type NodeId } from "../tree/kinds.js";
 import type { Store } from "../tree/store.js";
-import { XPathError } from "./error.js";
+import { DynamicError, XPathError } from "./error.js";
 import type { Item } from "./items.js";
 import { nearestXPathNode, nodeValue, parentOf, rootOf } from "./model.js";
 import { isNamespaceNode, NamespaceNodes } from "./namespace-nodes.js";
@@ -16,7 +16,7 @@ export class Scope {
   readonly namespaceNodes: NamespaceNodes;
   readonly order: Order;
   /** What `/` is, unless a variable may lead into another tree. */
-  private readonly root: NodeId | undefined;
+  readonly root: NodeId | undefined;
 
   constructor(
     readonly store: Store,
@@ -93,9 +93,9 @@ export class Scope {
   }
 
   unknownPrefix({ prefix, start }: Name): XPathError {
-    const advice = this.namespaces.strict
-      ? "With strict namespaces, every prefix has to be bound to a URI."
-      : "Declare it in the document, or bind it to a URI.";
-    return new XPathError(`The prefix "${prefix}" is unknown. ${advice}`, start);
+    const unknown = `The prefix "${prefix}" is unknown.`;
+    return this.namespaces.strict
+      ? new XPathError(`${unknown} With strict namespaces, it has to be bound to a URI.`, start)
+      : new DynamicError(`${unknown} Declare it in the document, or bind it to a URI.`, start);
   }
 }

@@ -64,14 +64,23 @@ export interface Binary {
   readonly right: Expr;
 }
 
-export interface VariableReference {
-  readonly type: "variable";
+export interface Binding {
+  readonly type: "binding";
+  readonly keyword: "for" | "let" | "some" | "every";
   readonly name: Name;
-  /** The expression itself binds it, as `for` and `let` do. */
-  readonly isLocal: boolean;
+  readonly value: Expr;
+  readonly body: Expr;
 }
 
-/** Syntax of 3.1 that fontoxpath is given as it stands. Each name in it is a type's. */
+export interface InlineFunction {
+  readonly type: "function";
+  /** A type is ` as ...`, or nothing. */
+  readonly parameters: readonly { readonly name: Name; readonly type: readonly Part[] }[];
+  readonly result: readonly Part[];
+  readonly body: Expr;
+}
+
+/** A piece of syntax that fontoxpath is given as it stands. A name here is a type's. */
 export type Part = string | Name | Expr;
 
 export type Expr =
@@ -83,12 +92,13 @@ export type Expr =
   | { readonly type: "path"; readonly steps: readonly Expr[] }
   | { readonly type: "filter"; readonly base: Expr; readonly predicates: readonly Expr[] }
   | { readonly type: "function-reference"; readonly name: Name; readonly arity: number }
-  | { readonly type: "instance-of"; readonly operand: Expr; readonly test: NodeTest }
-  | { readonly type: "syntax"; readonly parts: readonly Part[] }
+  | { readonly type: "variable"; readonly name: Name }
+  | { readonly type: "syntax"; readonly parts: readonly Part[]; readonly isBoolean?: boolean }
   | Step
   | Call
   | Binary
-  | VariableReference;
+  | Binding
+  | InlineFunction;
 
 export function anyNodeOn(axis: Axis): Step {
   return { type: "step", axis, test: { kind: "node" }, predicates: [] };
@@ -105,6 +115,31 @@ export function isAnyNodeOn(axis: Axis, expr: Expr): boolean {
 
 export function isExpr(part: Part): part is Expr {
   return typeof part !== "string" && "type" in part;
+}
+
+export function operandsOf(expr: Expr): readonly Expr[] {
+  switch (expr.type) {
+    case "negate":
+      return [expr.operand];
+    case "binary":
+      return [expr.left, expr.right];
+    case "call":
+      return expr.args;
+    case "path":
+      return expr.steps;
+    case "step":
+      return expr.predicates;
+    case "filter":
+      return [expr.base, ...expr.predicates];
+    case "binding":
+      return [expr.value, expr.body];
+    case "function":
+      return [expr.body];
+    case "syntax":
+      return expr.parts.filter(isExpr);
+    default:
+      return [];
+  }
 }
 
 /** The name of a call to a standard function, as in `last()` or `fn:last()`. */

@@ -1,7 +1,7 @@
 // What of its context an expression depends on. That decides what may be worked out once, and which
 // predicates can be asked of a node without counting its neighbours.
 
-import { isAnyNodeOn, isExpr, standardName, type Expr } from "./ast.js";
+import { isAnyNodeOn, operandsOf, standardName, type Expr } from "./ast.js";
 
 export const enum Uses {
   Nothing = 0,
@@ -44,8 +44,8 @@ export function focusOf(expr: Expr): number {
     case "filter":
       return focusOf(expr.base);
     case "negate":
-    case "instance-of":
-      return focusOf(expr.operand);
+    case "binding":
+      return focusOfAll(operandsOf(expr));
     case "binary":
       return focusOf(expr.left) | (expr.operator === "!" ? Uses.Nothing : focusOf(expr.right));
     case "call":
@@ -54,7 +54,7 @@ export function focusOf(expr: Expr): number {
       return focusOfFunction(standardName(expr), expr.arity);
     case "syntax":
       // A lookup such as `?key` applies to the context item.
-      return focusOfAll(expr.parts.filter(isExpr)) | (expr.parts[0] === "?" ? Uses.Node : 0);
+      return focusOfAll(operandsOf(expr)) | (expr.parts[0] === "?" ? Uses.Node : 0);
     default:
       return Uses.Nothing;
   }

@@ -168,7 +168,7 @@ export class Parser {
     if (value !== undefined) return { type: "string", value };
     const text = scanner.takeNumber();
     if (text !== undefined) return { type: "number", value: Number(text), text };
-    if (scanner.sees("$")) return { type: "variable", name: this.variableName(), isLocal: false };
+    if (scanner.sees("$")) return { type: "variable", name: this.variableName() };
     if (scanner.take("(")) {
       const inner = this.expr();
       scanner.expect(")");

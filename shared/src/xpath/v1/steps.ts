@@ -101,15 +101,9 @@ function covering(scope: Scope, contexts: readonly NodeId[], axis: Axis): readon
   const children = (): NodeId[] => contexts.filter((node) => !scope.isAttached(node));
   switch (axis) {
     case "descendant":
-    case "descendant-or-self": {
-      let outer: NodeId = Id.None;
-      return contexts.filter((node) => {
-        if (scope.isAttached(node)) return true;
-        if (outer !== Id.None && order.contains(outer, node)) return false;
-        outer = node;
-        return true;
-      });
-    }
+      return order.outermost(contexts);
+    case "descendant-or-self":
+      return order.outermost(children()).concat(contexts.filter((node) => scope.isAttached(node)));
     case "parent":
       return contexts.filter(
         (node, at) => at === 0 || parentOf(node) !== parentOf(contexts[at - 1]),
@@ -118,14 +112,8 @@ function covering(scope: Scope, contexts: readonly NodeId[], axis: Axis): readon
       return firstOfEach(children(), parentOf);
     case "preceding-sibling":
       return firstOfEach(children().reverse(), parentOf);
-    case "following": {
-      const holdsNext = (node: NodeId, at: number): boolean =>
-        at + 1 < contexts.length && order.contains(node, contexts[at + 1]);
-      return firstOfEach(
-        contexts.filter((node, at) => !holdsNext(node, at)),
-        treeOf,
-      );
-    }
+    case "following":
+      return firstOfEach(order.innermost(contexts), treeOf);
     case "preceding":
       return firstOfEach(contexts.toReversed(), treeOf);
     default:
