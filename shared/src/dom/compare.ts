@@ -1,0 +1,56 @@
+import { Id, Kind, type NodeId } from "../tree/kinds.js";
+import { declaredPrefix, namespaceOf } from "../tree/namespaces.js";
+import type { Store } from "../tree/store.js";
+import { valueOf } from "../tree/values.js";
+import { attributesOf, nextInSubtree } from "../tree/walk.js";
+import { textOf } from "./content.js";
+import type { Handle } from "./forest.js";
+import { takesChildren } from "./node-type.js";
+
+/** Compares what two trees mean, not how they are written. */
+export function areEqual(one: Handle, other: Handle, isDeep: boolean): boolean {
+  // Two trees have the same shape if their nodes, in document order, have as many children.
+  const a = { forest: one.forest, nodeId: one.nodeId };
+  const b = { forest: other.forest, nodeId: other.nodeId };
+  while (a.nodeId !== Id.None) {
+    if (!areAlike(a, b)) return false;
+    if (!isDeep) break;
+    if (a.forest.childCount(a.nodeId) !== b.forest.childCount(b.nodeId)) return false;
+    a.nodeId = nextInSubtree(a.forest.store, a.nodeId, one.nodeId);
+    b.nodeId = nextInSubtree(b.forest.store, b.nodeId, other.nodeId);
+  }
+  return true;
+}
+
+function areAlike(a: Handle, b: Handle): boolean {
+  const { store } = a.forest;
+  const { store: otherStore, lookups } = b.forest;
+  const kind = store.kind(a.nodeId);
+  if (kind !== otherStore.kind(b.nodeId)) return false;
+  if (kind === Kind.Doctype) return textOf(a) === textOf(b);
+  if (!haveSameName(store, a.nodeId, otherStore, b.nodeId)) return false;
+  if (!takesChildren(kind) && valueOf(store, a.nodeId) !== valueOf(otherStore, b.nodeId)) {
+    return false;
+  }
+  const attributes = plainAttributes(store, a.nodeId);
+  if (attributes.length !== plainAttributes(otherStore, b.nodeId).length) return false;
+  return attributes.every((attribute) => {
+    const twin = lookups.attribute(b.nodeId, store.name(attribute));
+    if (twin === Id.None || !haveSameName(store, attribute, otherStore, twin)) return false;
+    return valueOf(store, attribute) === valueOf(otherStore, twin);
+  });
+}
+
+function haveSameName(store: Store, node: NodeId, otherStore: Store, other: NodeId): boolean {
+  return (
+    store.name(node) === otherStore.name(other) &&
+    namespaceOf(store, node) === namespaceOf(otherStore, other)
+  );
+}
+
+/** Declarations count through the names that they bind, as a copy may have needed more of them. */
+function plainAttributes(store: Store, node: NodeId): NodeId[] {
+  return [...attributesOf(store, node)].filter(
+    (at) => declaredPrefix(store.name(at)) === undefined,
+  );
+}

@@ -1,0 +1,61 @@
+// A document as the bytes of a file.
+
+import { Encoder, encodeText } from "../encoding/encode.js";
+import { encodingNamed, isUnicode, UTF_16, UTF_16LE, UTF_8 } from "../encoding/names.js";
+import { describes } from "../encoding/names.js";
+import { EncodingError, type Storage } from "../encoding/storage.js";
+import type { FormatStyle } from "../print/style.js";
+import { Id, Kind } from "../tree/kinds.js";
+import type { XmlDocument } from "./document.js";
+import { referenceTo } from "./escape.js";
+import { cellsOf } from "./structure.js";
+
+const NOT_ASCII = /[^\0-\x7f]/gu;
+
+export function encodeDocument(document: XmlDocument, style: FormatStyle | undefined): Uint8Array {
+  const storage = storageOf(document);
+  const fitted = isUnicode(storage.encoding) ? document : withReferences(document, storage);
+  const text = style ? fitted.toString(0, style) : fitted.toSource();
+  // A parsed string keeps its mark in the text, but the storage decides whether there is one.
+  return encodeText(document.provenance.file ? text : text.replace(/^\uFEFF/, ""), storage);
+}
+
+/** The way that the document was stored, unless its declaration now names another encoding. */
+function storageOf(document: XmlDocument): Storage {
+  const { file } = document.provenance;
+  const label = document.declaration?.encoding ?? "";
+  const declared = label === "" ? UTF_8 : encodingNamed(label);
+  const mark = (encoding: string): boolean => document.hasByteOrderMark && isUnicode(encoding);
+  if (file) {
+    const { encoding } = file.storage;
+    // Unicode needs no declaration.
+    const isKept = label === "" ? isUnicode(encoding) : describes(declared, encoding);
+    if (isKept || file.lossy || label === file.declared) {
+      return { ...file.storage, byteOrderMark: mark(encoding) };
+    }
+  }
+  if (declared === undefined) throw new EncodingError(`The encoding ${label} is not supported.`);
+  if (declared === UTF_16) return { encoding: UTF_16LE, byteOrderMark: true };
+  return { encoding: declared, byteOrderMark: mark(declared) };
+}
+
+/** A copy in whose texts and values the characters that the encoding lacks are references. */
+function withReferences(document: XmlDocument, storage: Storage): XmlDocument {
+  const encoder = new Encoder(storage);
+  const lacking = new Set(document.toSource().match(NOT_ASCII));
+  for (const character of lacking) if (encoder.canWrite(character)) lacking.delete(character);
+  if (lacking.size === 0) return document;
+  const copy = document.clone();
+  const { forest } = copy;
+  const refer = (text: string): string =>
+    text.replace(NOT_ASCII, (found) => (lacking.has(found) ? referenceTo(found) : found));
+  for (const cell of cellsOf(forest.store, Id.Document)) {
+    const kind = forest.store.kind(cell);
+    const written = forest.written(cell);
+    if ((kind !== Kind.Text && kind !== Kind.Attribute) || written.unescaped) continue;
+    const start = kind === Kind.Attribute ? forest.store.name(cell).length : 0;
+    const markup = written.markup.slice(0, start) + refer(written.markup.slice(start));
+    forest.write(cell, { ...written, markup });
+  }
+  return copy;
+}

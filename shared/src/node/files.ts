@@ -1,0 +1,37 @@
+import { readFile, stat } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { XmlDocument } from "../dom/document.js";
+import { parse } from "../dom/parse.js";
+import { encodeDocument } from "../dom/save.js";
+import type { ParseOptions } from "../dom/types.js";
+import { resolveLimits } from "../limits.js";
+import type { FormatStyle } from "../print/style.js";
+import { writeAtomically } from "./atomic-write.js";
+
+/** Reads and parses a file. It rejects only if the file cannot be read or is over the limit. */
+export async function loadFile(path: string | URL, options?: ParseOptions): Promise<XmlDocument> {
+  const { fileBytes } = resolveLimits(options?.limits);
+  const { size } = await stat(path);
+  if (size > fileBytes) {
+    throw new RangeError(
+      `${String(path)} has ${size} bytes, which is over the limit "fileBytes" (${fileBytes}).`,
+    );
+  }
+  return parse(await readFile(path), options);
+}
+
+/**
+ * Writes a document atomically, in the encoding that it was read in or now declares. It is written
+ * as `toSource` gives it, or laid out if there is a `style`.
+ */
+export async function saveFile(
+  path: string | URL,
+  document: XmlDocument,
+  style?: FormatStyle,
+): Promise<void> {
+  if (!(document instanceof XmlDocument)) {
+    throw new TypeError("saveFile takes a path and then an XmlDocument.");
+  }
+  const bytes = encodeDocument(document, style);
+  await writeAtomically(typeof path === "string" ? path : fileURLToPath(path), [bytes]);
+}
