@@ -49,6 +49,7 @@ const SCENES = {
   async format(editor) {
     await editor.open("unformatted.xml");
     await editor.palette("View: Toggle Primary Side Bar Visibility");
+    await editor.served();
     await editor.palette("Format Document");
     await until(async () => (await editor.text()).includes("\n  <section"));
     await editor.palette("File: Compare Active File with Saved");

@@ -10,7 +10,7 @@ const DIST = join(ROOT, "dist");
 
 const SPY = `process.on("exit", () => {
   const files = Object.keys(require.cache).map((file) => require("path").basename(file));
-  console.error("\\nloaded:", files.filter((file) => file !== "spy.cjs").join(" "));
+  process.stderr.write("\\nloaded: " + files.filter((file) => file !== "spy.cjs").join(" "));
 });`;
 
 /** The bundles that one run of `file` loads. */

@@ -45,6 +45,7 @@ export async function runSuite(files) {
         const line = format(...args);
         // The workbench chats while it starts. Mocha's first line is indented.
         hasBegun ||= /^ {2}\S/.test(line);
+        if (line.startsWith("Ignoring fetching additional builtin extensions")) return;
         if (hasBegun || level === "error") console.log(line);
         if (/^ {2}/.test(line)) silence.refresh();
       };

@@ -51,6 +51,12 @@ export class Workbench {
     await this.page.locator(editor).waitFor();
   }
 
+  /** Waits until the server has answered for the active document, which its breadcrumbs show. */
+  served() {
+    const symbol = ".breadcrumbs-control .monaco-breadcrumb-item:not(.file, .folder)";
+    return this.page.locator(`.editor-group-container.active ${symbol}`).first().waitFor();
+  }
+
   /** Puts the cursor at a line and column, which count from 1. */
   async goTo(line, column = 1) {
     await this.press("F1");

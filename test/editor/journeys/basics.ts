@@ -22,6 +22,7 @@ const line = async (editor) => Number(/Ln (\d+)/.exec(await editor.cursor())[1])
 
 async function format(editor) {
   await editor.open("trees.xml");
+  await editor.served();
   await editor.palette("Format Document");
   await untilEqual(() => editor.text(), FORMATTED);
   await editor.press("Control+S");

@@ -40,6 +40,7 @@ describe("a virtual file system", () => {
     if (!files[uri.path]) throw FileSystemError.FileNotFound(uri);
     return Buffer.from(files[uri.path]);
   };
+  const refuse = (uri) => Promise.reject(FileSystemError.NoPermissions(uri));
   const open = (path) => workspace.openTextDocument(Uri.from({ scheme: "memory", path }));
   let registration;
 
@@ -49,6 +50,11 @@ describe("a virtual file system", () => {
       watch: () => ({ dispose() {} }),
       stat: (uri) => ({ type: FileType.File, ctime: 0, mtime: 0, size: readFile(uri).length }),
       readFile,
+      readDirectory: () => [],
+      createDirectory: refuse,
+      writeFile: refuse,
+      delete: refuse,
+      rename: refuse,
     });
   });
   after(() => registration.dispose());
