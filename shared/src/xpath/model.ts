@@ -158,11 +158,25 @@ export function nearestXPathNode(store: Store, node: NodeId): NodeId {
 export function nodeValue(store: Store, node: NodeId): string {
   const kind = store.kind(node);
   if (kind === Kind.Attribute) return valueOf(store, node);
+  if (store.inOrder && (kind === Kind.Element || kind === Kind.Document)) {
+    return textInside(store, node);
+  }
   if (!isCharacterData(kind)) return stringValue(store, node);
   if (hasWholeTexts(store)) return valueOf(store, node);
   let text = "";
   for (let at = node; at !== Id.None; at = adjoiningText(store, at, nextPiece)) {
     text += valueOf(store, at);
+  }
+  return text;
+}
+
+/** `stringValue` over a run of ids, which is about twice as fast as following the links. */
+function textInside(store: Store, node: NodeId): string {
+  const outside = store.kind(node) === Kind.Document ? node : Id.None;
+  const end = store.subtreeEnd(node);
+  let text = "";
+  for (let at = node + 1; at < end; at++) {
+    if (isCharacterData(store.kind(at)) && store.parent(at) !== outside) text += valueOf(store, at);
   }
   return text;
 }
