@@ -19,12 +19,12 @@ const SOURCES = {
 
 const PROGRAM = `
 import { evaluate, parse, XmlNode } from "xylem-xml";
-import { parseFile } from "xylem-xml/node";
+import { loadFile } from "xylem-xml/node";
 
-const text: string = parse("<a><b/></a>").toString(0, { indent: "\\t" });
+const text: string = parse("<a><b/></a>").toString(0, { tabs: true });
 // @ts-expect-error Would pass if the types were missing.
 const misuse = () => parse(1);
-const document = await parseFile("good.xml");
+const document = await loadFile("good.xml");
 console.log(JSON.stringify([text, document instanceof XmlNode, evaluate("1 to 3", document).version]));
 `;
 
