@@ -2,7 +2,7 @@
 // noted, and declared on its root wherever the new ancestors do not say the same.
 
 import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
-import { declaredPrefix, lookUpPrefix } from "../tree/namespaces.js";
+import { declaredPrefix, findDeclaration, lookUpPrefix } from "../tree/namespaces.js";
 import type { Store } from "../tree/store.js";
 import { valueOf } from "../tree/values.js";
 import { attributesOf } from "../tree/walk.js";
@@ -23,38 +23,39 @@ export interface Bindings {
 /** `cells` are those of the tree, which is still in its old place. */
 export function bindingsOf(forest: Forest, cells: readonly NodeId[]): Bindings {
   const { store } = forest;
+  const parent = store.parent(cells[0]);
   const outer = new Set<string>();
-  const unqualified: number[] = [];
+  const unprefixed: number[] = [];
   const scope = new InnerScope(store);
-  const use = (prefix: string): void => {
-    if (!scope.declares(prefix)) outer.add(prefix);
-  };
   cells.forEach((cell, index) => {
     const kind = store.kind(cell);
     if (kind !== Kind.Attribute) scope.enter(cell);
-    if (kind === Kind.Element) {
-      use(store.names.prefixText(store.nameId(cell)));
-      const isMarked = store.has(cell, Flag.Spelled) && forest.written(cell).unqualified;
-      if (isMarked && !scope.declares("")) unqualified.push(index);
-    } else if (kind === Kind.Attribute && index > 0) {
-      prefixesOf(store, cell).forEach(use);
+    for (const prefix of prefixesOf(store, cell)) {
+      if (scope.declares(prefix)) continue;
+      outer.add(prefix);
+      if (prefix === "") unprefixed.push(index);
     }
   });
   const uris = new Map<string, string>();
   for (const prefix of outer) {
-    const uri = lookUpPrefix(store, store.parent(cells[0]), prefix);
+    const uri = lookUpPrefix(store, parent, prefix);
     if (uri !== "") uris.set(prefix, uri);
-    // An element that was made in code has no namespace to keep until it has been in a document.
-    else if (prefix === "" && forest.document) unqualified.unshift(0);
   }
+  if (uris.has("")) return { uris, unqualified: [] };
+  // An element that was made in code has no namespace to keep until something has given it one.
+  const isSettled = forest.document !== undefined || findDeclaration(store, parent, "") !== Id.None;
+  const unqualified = unprefixed.filter((at) => isSettled || forest.written(cells[at]).unqualified);
   return { uris, unqualified };
 }
 
-function prefixesOf(store: Store, attribute: NodeId): string[] {
-  if (declaredPrefix(store.name(attribute)) !== undefined) return [];
-  const value = valueOf(store, attribute);
+function prefixesOf(store: Store, node: NodeId): string[] {
+  const kind = store.kind(node);
+  if (kind !== Kind.Element && kind !== Kind.Attribute) return [];
+  const own = store.names.prefixText(store.nameId(node));
+  if (kind === Kind.Element) return [own];
+  if (declaredPrefix(store.name(node)) !== undefined) return [];
+  const value = valueOf(store, node);
   const prefixes: string[] = (value.includes(":") && value.match(PREFIX_IN_VALUE)) || [];
-  const own = store.names.prefixText(store.nameId(attribute));
   return own === "" ? prefixes : [own, ...prefixes];
 }
 
@@ -95,10 +96,16 @@ export function restoreBindings(
   const [root] = cells;
   for (const element of outermostElements(store, root, cells)) {
     for (const [prefix, uri] of uris) bind(forest, element, prefix, uri);
-    if (unqualified[0] === 0) keepUnqualified(forest, element);
   }
-  for (const index of unqualified) if (index > 0) keepUnqualified(forest, cells[index]);
   if (store.has(root, Flag.Declares)) dropNeedless(forest, root);
+  if (unqualified.length === 0) return;
+  const hasDefault = lookUpPrefix(store, store.parent(root), "") !== "";
+  for (const index of unqualified) {
+    const element = cells[index];
+    if (hasDefault) bind(forest, element, "", "");
+    // In a document that goes without saying.
+    if (!forest.document) forest.write(element, { ...forest.written(element), unqualified: true });
+  }
 }
 
 /** Those that can take declarations: the root, or the children of a fragment. */
@@ -106,11 +113,6 @@ function outermostElements(store: Store, root: NodeId, cells: readonly NodeId[])
   if (store.kind(root) === Kind.Element) return [root];
   if (store.kind(root) !== Kind.Fragment) return [];
   return cells.filter((cell) => store.parent(cell) === root && store.kind(cell) === Kind.Element);
-}
-
-function keepUnqualified(forest: Forest, element: NodeId): void {
-  bind(forest, element, "", "");
-  forest.write(element, { ...forest.written(element), unqualified: true });
 }
 
 function bind(forest: Forest, element: NodeId, prefix: string, uri: string): void {
@@ -128,9 +130,10 @@ function dropNeedless(forest: Forest, element: NodeId): void {
     if (prefix === undefined || forest.handleAt(attribute)) continue;
     const { carried, value } = forest.written(attribute);
     if (!carried || lookUpPrefix(store, store.parent(element), prefix) !== value) continue;
+    // Outside a document, xmlns="" is all that keeps the elements from a later default.
+    if (value === "" && !forest.document) continue;
     unlink(forest, attribute);
     forest.free([attribute]);
-    if (value === "") keepUnqualified(forest, element);
   }
 }
 

@@ -1,4 +1,4 @@
-import { Id, Kind, type NodeId } from "../tree/kinds.js";
+import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
 import { declaredPrefix, namespaceOf } from "../tree/namespaces.js";
 import type { Store } from "../tree/store.js";
 import { valueOf } from "../tree/values.js";
@@ -13,7 +13,7 @@ export function areEqual(one: Handle, other: Handle, isDeep: boolean): boolean {
   const a = { forest: one.forest, nodeId: one.nodeId };
   const b = { forest: other.forest, nodeId: other.nodeId };
   while (a.nodeId !== Id.None) {
-    if (!areAlike(a, b)) return false;
+    if (!areAlike(a, b, a.nodeId !== one.nodeId)) return false;
     if (!isDeep) break;
     if (a.forest.childCount(a.nodeId) !== b.forest.childCount(b.nodeId)) return false;
     a.nodeId = nextInSubtree(a.forest.store, a.nodeId, one.nodeId);
@@ -22,29 +22,41 @@ export function areEqual(one: Handle, other: Handle, isDeep: boolean): boolean {
   return true;
 }
 
-function areAlike(a: Handle, b: Handle): boolean {
+function areAlike(a: Handle, b: Handle, haveLikeParents: boolean): boolean {
   const { store } = a.forest;
   const { store: otherStore, lookups } = b.forest;
   const kind = store.kind(a.nodeId);
   if (kind !== otherStore.kind(b.nodeId)) return false;
   if (kind === Kind.Doctype) return textOf(a) === textOf(b);
-  if (!haveSameName(store, a.nodeId, otherStore, b.nodeId)) return false;
+  if (store.name(a.nodeId) !== otherStore.name(b.nodeId)) return false;
+  const isImplied = haveLikeParents && inheritsNamespace(a) && inheritsNamespace(b);
+  if (!isImplied && namespaceOf(store, a.nodeId) !== namespaceOf(otherStore, b.nodeId))
+    return false;
   if (!takesChildren(kind) && valueOf(store, a.nodeId) !== valueOf(otherStore, b.nodeId)) {
     return false;
   }
   const attributes = plainAttributes(store, a.nodeId);
-  if (attributes.length !== plainAttributes(otherStore, b.nodeId).length) return false;
-  return attributes.every((attribute) => {
-    const twin = lookups.attribute(b.nodeId, store.name(attribute));
-    if (twin === Id.None || !haveSameName(store, attribute, otherStore, twin)) return false;
+  const others = plainAttributes(otherStore, b.nodeId);
+  if (attributes.length !== others.length) return false;
+  return attributes.every((attribute, index) => {
+    const name = store.name(attribute);
+    const isInStep = name === otherStore.name(others[index]);
+    const twin = isInStep ? others[index] : lookups.attribute(b.nodeId, name);
+    if (twin === Id.None || namespaceOf(store, attribute) !== namespaceOf(otherStore, twin))
+      return false;
     return valueOf(store, attribute) === valueOf(otherStore, twin);
   });
 }
 
-function haveSameName(store: Store, node: NodeId, otherStore: Store, other: NodeId): boolean {
+/** Whether the node is surely in its parent's namespace, which spares a climb to the root. */
+function inheritsNamespace({ forest: { store }, nodeId }: Handle): boolean {
+  const parent = store.parent(nodeId);
+  const prefixOf = (node: NodeId): number => store.names.prefix(store.nameId(node));
   return (
-    store.name(node) === otherStore.name(other) &&
-    namespaceOf(store, node) === namespaceOf(otherStore, other)
+    store.kind(nodeId) === Kind.Element &&
+    store.kind(parent) === Kind.Element &&
+    !store.has(nodeId, Flag.Declares) &&
+    prefixOf(nodeId) === prefixOf(parent)
   );
 }
 

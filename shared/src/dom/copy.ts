@@ -8,7 +8,7 @@ import { NO_DTD } from "./doctype.js";
 import { Forest, type Handle, type Written } from "./forest.js";
 import { hasRoom, homeFor } from "./nursery.js";
 import { spellAttribute, spellLeaf } from "./spell.js";
-import { cellsOf, rewriteLeaf, unlink } from "./structure.js";
+import { cellsOf, joinTags, rewriteLeaf, unlink } from "./structure.js";
 
 /** Copies the cells of a tree, and gives the copies in the same order. Their root has no parent. */
 export function copyCells(
@@ -40,7 +40,7 @@ function portableSpelling(from: Forest, node: NodeId): Written {
     return { ...spellAttribute(unsliced(store.name(node)), value), carried: true };
   }
   const markup = written.markup === value ? value : unsliced(written.markup);
-  const origin = markup.includes("&") ? (store.dtd ?? NO_DTD) : undefined;
+  const origin = store.dtd ?? NO_DTD;
   return { ...written, markup, value, extra: unsliced(written.extra), origin };
 }
 
@@ -77,6 +77,7 @@ export function copyTree({ forest, nodeId }: Handle, isDeep: boolean): Handle {
   const cells = cellsOf(forest.store, nodeId, isDeep || isReference);
   const home = homeFor(cells.length);
   const copies = copyCells(forest, cells, home);
+  if (!isDeep && forest.store.firstChild(nodeId) !== Id.None) joinTags(home, copies[0]);
   if (forest.store.has(nodeId, Flag.Expanded)) unexpand(home, copies);
   restoreBindings(home, copies, bindingsOf(forest, cells));
   return { forest: home, nodeId: copies[0] };

@@ -19,8 +19,8 @@ import { cellsOf, rewriteLeaf } from "./structure.js";
 export interface Dialect {
   readonly version: XmlVersion;
   readonly dtd: Dtd;
-  /** The markup that `dtd` comes from. */
-  readonly doctype: string;
+  /** Finds the markup that `dtd` comes from. */
+  readonly doctype: () => string;
 }
 
 /** Characters that the two versions of XML read differently. */
@@ -28,13 +28,7 @@ const VERSION_SENSITIVE = /(?![\t\n\r])[\p{Cc}\u2028]/u;
 
 export function dialectOf(forest: Forest): Dialect {
   const { version, dtd } = forest.store;
-  return {
-    version,
-    dtd: dtd ?? NO_DTD,
-    get doctype() {
-      return dtd ? doctypeOf(forest) : "";
-    },
-  };
+  return { version, dtd: dtd ?? NO_DTD, doctype: () => doctypeOf(forest) };
 }
 
 /** The same value, with line breaks of the kind that the forest's source has. */
@@ -55,7 +49,7 @@ export function checkFit(forest: Forest, cells: readonly NodeId[], dialect: Dial
     if (store.kind(cell) === Kind.Reference) {
       const origin = documentDtd ?? forest.written(cell).origin;
       const name = store.name(cell);
-      if (fateOf(name, origin, dialect.dtd) === "expands") parseExpansion(dialect.doctype, name);
+      if (fateOf(name, origin, dialect.dtd) === "expands") parseExpansion(dialect.doctype(), name);
     } else {
       respelling(forest, cell, dialect, documentDtd);
     }
@@ -114,7 +108,7 @@ function adapt(
     }
   }
   // These come last, as they free cells that the loop may still have ahead of it.
-  for (const reference of unexpanded) expand(forest, reference, dialect.doctype);
+  for (const reference of unexpanded) expand(forest, reference, dialect.doctype());
   for (const reference of needless) evict(forest, reference);
 }
 
@@ -144,7 +138,11 @@ function respelling(
   if (isSensitive) checkCharacters(value, version);
   if (kind === Kind.Attribute) {
     if (value === "" && name.startsWith("xmlns:")) checkAttribute(name, value, version);
-    const isAlike = meansTheSame(markup, documentDtd ?? written.origin ?? dtd, dtd);
+    const origin = documentDtd ?? written.origin ?? dtd;
+    // Any type but CDATA has the spaces of its value collapsed.
+    const typeIn = ({ attributes }: Dtd): string =>
+      attributes.get(store.name(store.parent(node)))?.get(name)?.type ?? "CDATA";
+    const isAlike = typeIn(origin) === typeIn(dtd) && meansTheSame(markup, origin, dtd);
     if (isAlike && !VERSION_SENSITIVE.test(markup)) return undefined;
     return spellAttribute(name, value, written);
   }

@@ -19,8 +19,8 @@ export function parseUnder(doctypeMarkup: string, content = ""): ReturnType<type
   return parseText(`${doctypeMarkup}<_>${content}</_>`);
 }
 
-export function dtdOf(store: Store, doctype: NodeId): Dtd {
-  return parseUnder(leafMarkup(store, doctype)).store.dtd ?? NO_DTD;
+export function dtdOf(doctypeMarkup: string): Dtd {
+  return parseUnder(doctypeMarkup).store.dtd ?? NO_DTD;
 }
 
 /** What stands between `<!DOCTYPE` and `>`. */

@@ -20,7 +20,7 @@ export interface Written extends Spelling {
   readonly carried?: boolean;
   /** An element that was in no namespace, and must not fall into a default one. */
   readonly unqualified?: boolean;
-  /** The DTD that gave the entity references in the markup their meaning. */
+  /** The DTD that gave the markup its meaning. */
   readonly origin?: Dtd;
 }
 

@@ -113,12 +113,13 @@ function dialectAfter(
   if (!forest.document) return dialect;
   const kind = removed === Id.None ? undefined : forest.store.kind(removed);
   if (kind === Kind.Declaration) dialect = { ...dialect, version: "1.0" };
-  if (kind === Kind.Doctype) dialect = { ...dialect, dtd: NO_DTD, doctype: "" };
+  if (kind === Kind.Doctype) dialect = { ...dialect, dtd: NO_DTD, doctype: () => "" };
   for (const node of added) {
     if (from.kind(node) === Kind.Declaration) {
       dialect = { ...dialect, version: versionNamed(attributeValue(from, node, "version")) };
     } else if (from.kind(node) === Kind.Doctype) {
-      dialect = { ...dialect, dtd: dtdOf(from, node), doctype: leafMarkup(from, node) };
+      const markup = leafMarkup(from, node);
+      dialect = { ...dialect, dtd: dtdOf(markup), doctype: () => markup };
     }
   }
   return dialect;

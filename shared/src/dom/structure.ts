@@ -76,7 +76,8 @@ function openTags(forest: Forest, element: NodeId): void {
   forest.store.removeFlags(element, Flag.SelfClosing);
 }
 
-function joinTags(forest: Forest, node: NodeId): void {
+/** Turns `<a></a>` into `<a/>`. */
+export function joinTags(forest: Forest, node: NodeId): void {
   const { store } = forest;
   if (store.kind(node) !== Kind.Element || store.has(node, Flag.Broken)) return;
   const written = forest.written(node);

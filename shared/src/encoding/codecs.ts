@@ -3,7 +3,6 @@
 import { createMultibyteDecoder, createMultibyteEncoder } from "@exodus/bytes/multi-byte.js";
 import { createSinglebyteDecoder, createSinglebyteEncoder } from "@exodus/bytes/single-byte.js";
 import { utf16fromString, utf16toString, utf16toStringLoose } from "@exodus/bytes/utf16.js";
-import { utf8fromString, utf8toString, utf8toStringLoose } from "@exodus/bytes/utf8.js";
 import { ASCII, UTF_16BE, UTF_16LE, UTF_8 } from "./names.js";
 
 export const REPLACEMENT = "\uFFFD";
@@ -19,6 +18,7 @@ export interface Codec {
 }
 
 const MULTI_BYTE = ["Shift_JIS", "EUC-JP", "ISO-2022-JP", "EUC-KR", "GBK", "gb18030", "Big5"];
+const LONE_SURROGATE = /\p{Surrogate}/u;
 const NOT_ASCII = /[^\0-\x7f]/g;
 
 export function isMultiByte(encoding: string): boolean {
@@ -34,6 +34,17 @@ function orNothing<From, To>(convert: (input: From) => To): (input: From) => To 
       if ((error as Error).name === "TypeError") return undefined;
       throw error;
     }
+  };
+}
+
+/** The platform's own, so that the common case never loads the library. */
+function utf8Codec(): Codec {
+  const decoder = (fatal: boolean) => (bytes: Uint8Array) =>
+    new TextDecoder(UTF_8, { fatal, ignoreBOM: true }).decode(bytes);
+  return {
+    decode: orNothing(decoder(true)),
+    decodeLoosely: decoder(false),
+    encode: (text) => (LONE_SURROGATE.test(text) ? undefined : new TextEncoder().encode(text)),
   };
 }
 
@@ -88,11 +99,7 @@ function multiByteCodec(name: string): Codec {
 export function codecFor(encoding: string): Codec {
   switch (encoding) {
     case UTF_8:
-      return {
-        decode: orNothing(utf8toString),
-        decodeLoosely: utf8toStringLoose,
-        encode: orNothing((text) => utf8fromString(text)),
-      };
+      return utf8Codec();
     case UTF_16LE:
       return utf16Codec("uint8-le");
     case UTF_16BE:

@@ -10,10 +10,11 @@ export const UTF_16 = "UTF-16";
 export const ASCII = "US-ASCII";
 
 /**
- * These come before the labels of https://encoding.spec.whatwg.org/. Browsers read the first five
- * as Windows code pages, but in XML the byte 0x85 of ISO-8859-1 is U+0085 and not an ellipsis.
+ * These come before the labels of https://encoding.spec.whatwg.org/. Browsers read ASCII and three
+ * of the ISO encodings as Windows code pages, but in XML ISO-8859-1 has U+0085 and no ellipsis.
  */
 const EXACT_LABELS: readonly (readonly [RegExp, string])[] = [
+  [/^utf-?8$/i, UTF_8],
   [/^((us-?)?ascii|ansi_x3\.4-1968|iso646-us)$/i, ASCII],
   [/^(iso[-_]?8859[-_]?1(:1987)?|(csiso)?latin-?1|l1|iso-ir-100|(cp|ibm)819)$/i, "ISO-8859-1"],
   [/^(iso[-_]?8859[-_]?9(:1989)?|(csiso)?latin-?5|l5|iso-ir-148)$/i, "ISO-8859-9"],
