@@ -1,10 +1,10 @@
 // Validation, advice and Bind Schema. The work is in ../schema/, which loads when first needed.
 
 import { BIND_SCHEMA_REQUEST, type BindSchemaParams } from "../../../shared/src/protocol.js";
-import { Id, Kind } from "../../../shared/src/tree/kinds.js";
+
 import type { ParsedDocument } from "../documents.js";
 import type { Context, Feature } from "../feature.js";
-import { namesSchema } from "../schema/references.js";
+import { isWholeDocument, namesSchema } from "../schema/references.js";
 import type { SchemaService } from "../schema/service.js";
 import type { Advisor } from "./advice.js";
 
@@ -21,8 +21,7 @@ function serviceOf(context: Context): Promise<SchemaService> {
 
 function mayHaveSchema({ isDtd, store, settings }: ParsedDocument): boolean {
   const mapped = settings.section("validation").record("schemas");
-  const isWhole = !isDtd && store.kind(Id.Document) === Kind.Document;
-  return isWhole && (Object.keys(mapped).length > 0 || namesSchema(store));
+  return !isDtd && isWholeDocument(store) && (Object.keys(mapped).length > 0 || namesSchema(store));
 }
 
 function logFailure({ connection }: Context): (error: unknown) => undefined {

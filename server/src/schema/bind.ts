@@ -9,15 +9,10 @@ import { attributesEnd, spanOf, valueSpan } from "../../../shared/src/tree/spans
 import type { Store } from "../../../shared/src/tree/store.js";
 import { valueOf } from "../../../shared/src/tree/values.js";
 import { attributesOf, firstChildOfKind } from "../../../shared/src/tree/walk.js";
-import { RNG_NAMESPACE, type SchemaFile } from "./loading/schema-file.js";
+import { RELAX_NG, XSI } from "../editing/known-namespaces.js";
+import { type SchemaFile } from "./loading/schema-file.js";
 import { referenceTo } from "./loading/uris.js";
-import {
-  locationsIn,
-  modelInstructions,
-  rootOf,
-  XSI_NAMESPACE,
-  xsiAttribute,
-} from "./references.js";
+import { locationsIn, modelInstructions, rootOf, xsiAttribute } from "./references.js";
 import { escapeValue } from "./validation/rewrite.js";
 
 function insertion(at: number, text: string): Replacement {
@@ -34,14 +29,12 @@ function newXsiAttribute(store: Store, root: NodeId, name: string, value: string
   const indent = last === undefined ? undefined : indentBefore(store.source, store.start(last));
   const lead = indent === undefined ? " " : lineBreakOf(store.source) + indent;
   const scope = declarationsInScope(store, root);
-  let prefix = [...scope].find(
-    ([each, node]) => each && valueOf(store, node) === XSI_NAMESPACE,
-  )?.[0];
+  let prefix = [...scope].find(([each, node]) => each && valueOf(store, node) === XSI)?.[0];
   let declaration = "";
   if (prefix === undefined) {
     prefix = "xsi";
     for (let count = 2; scope.has(prefix); count++) prefix = `xsi${count}`;
-    declaration = `${lead}xmlns:${prefix}="${XSI_NAMESPACE}"`;
+    declaration = `${lead}xmlns:${prefix}="${XSI}"`;
   }
   return insertion(attributesEnd(store, root), `${declaration}${lead}${prefix}:${name}="${value}"`);
 }
@@ -71,7 +64,7 @@ function bindDtd(store: Store, root: NodeId, location: string): Replacement {
 }
 
 function bindRng(store: Store, root: NodeId, location: string): Replacement {
-  const markup = `<?xml-model href="${location}" schematypens="${RNG_NAMESPACE}"?>`;
+  const markup = `<?xml-model href="${location}" schematypens="${RELAX_NG}"?>`;
   const earlier = modelInstructions(store).find((model) => /\.rn[gc]$/i.test(model.location));
   return earlier
     ? { ...spanOf(store, earlier.node), text: markup }

@@ -6,8 +6,7 @@ import { decodeReferences } from "../../../shared/src/tree/references.js";
 import { nameSpan, valueSpan } from "../../../shared/src/tree/spans.js";
 import type { Store } from "../../../shared/src/tree/store.js";
 import { attributesOf, childrenOf, firstChildOfKind } from "../../../shared/src/tree/walk.js";
-
-export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
+import { XSI } from "../editing/known-namespaces.js";
 
 export interface SchemaReference {
   /** A path or a URL, as the document gives it. */
@@ -19,6 +18,11 @@ export interface SchemaReference {
 
 export interface ModelInstruction extends SchemaReference {
   readonly node: NodeId;
+}
+
+/** As opposed to an external entity, which is only a piece of one. */
+export function isWholeDocument(store: Store): boolean {
+  return store.kind(Id.Document) === Kind.Document;
 }
 
 export function rootOf(store: Store): NodeId {
@@ -33,7 +37,7 @@ export function localNameOf(store: Store, node: NodeId): string {
 export function xsiAttribute(store: Store, element: NodeId, localName: string): NodeId {
   for (const attribute of attributesOf(store, element)) {
     if (localNameOf(store, attribute) !== localName) continue;
-    if (namespaceOf(store, attribute) === XSI_NAMESPACE) return attribute;
+    if (namespaceOf(store, attribute) === XSI) return attribute;
   }
   return Id.None;
 }

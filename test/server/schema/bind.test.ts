@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { bindingEdit } from "../../../server/src/schema/bind.js";
 import { SchemaFile } from "../../../server/src/schema/loading/schema-file.js";
-import { referenceTo } from "../../../server/src/schema/loading/uris.js";
+import { referenceTo, resolveLocation } from "../../../server/src/schema/loading/uris.js";
 import { parseText } from "../../../shared/src/parse/parse.js";
 import { xsd, XSI } from "./support.js";
 
@@ -62,6 +62,9 @@ describe("binding a schema", () => {
     assert.match(bind("<a/>", "a.txt"), /not an XSD, DTD or RELAX NG schema/);
     assert.match(bind("", "a.xsd"), /root element first/);
   });
+
+  it("reads a path from the root as one on the document's drive", () =>
+    assert.equal(resolveLocation("/a.xsd", "file:///c%3A/x/a.xml"), "file:///c%3A/a.xsd"));
 
   it("writes a relative path where there is one", () => {
     assert.equal(

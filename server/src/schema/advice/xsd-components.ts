@@ -6,8 +6,9 @@ import { valueSpan } from "../../../../shared/src/tree/spans.js";
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { attributeValue, findAttribute, stringValue } from "../../../../shared/src/tree/values.js";
 import { childElementsOf } from "../../../../shared/src/tree/walk.js";
+import { XSD } from "../../editing/known-namespaces.js";
 import type { AdvisedName } from "../../features/advice.js";
-import { XSD_NAMESPACE, type SchemaFile } from "../loading/schema-file.js";
+import { type SchemaFile } from "../loading/schema-file.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
 import { localNameOf, rootOf } from "../references.js";
 import { keyOf, type Source } from "./grammar.js";
@@ -53,7 +54,7 @@ export class Part {
   /** The same objects each time, so that they can be keys. */
   children(...tags: string[]): Part[] {
     this.known ??= [...childElementsOf(this.store, this.node)]
-      .filter((child) => namespaceOf(this.store, child) === XSD_NAMESPACE)
+      .filter((child) => namespaceOf(this.store, child) === XSD)
       .map((child) => new Part(this.file, child, this.namespace, this));
     return this.known.filter((child) => tags.includes(child.tag));
   }

@@ -2,8 +2,8 @@ import { Id, type NodeId } from "../../../../shared/src/tree/kinds.js";
 import { namespaceOf } from "../../../../shared/src/tree/namespaces.js";
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { valueOf } from "../../../../shared/src/tree/values.js";
+import { XSD } from "../../editing/known-namespaces.js";
 import type { AdvisedName, AdvisedValue } from "../../features/advice.js";
-import { XSD_NAMESPACE } from "../loading/schema-file.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
 import { localNameOf, xsiAttribute } from "../references.js";
 import {
@@ -149,7 +149,7 @@ export class XsdGrammar implements Grammar {
   /** A type that is not to be found, as when an import is missing, may hold anything. */
   private builtInShape(from: Part, qualified: string | undefined): Shape {
     const type = qualified === undefined ? undefined : from.expand(qualified);
-    return type?.namespace === XSD_NAMESPACE && type.name !== "anyType" ? SIMPLE : ANYTHING;
+    return type?.namespace === XSD && type.name !== "anyType" ? SIMPLE : ANYTHING;
   }
 
   private complexShape(type: Part): Shape {

@@ -1,5 +1,5 @@
+import { XSD } from "../../editing/known-namespaces.js";
 import type { AdvisedValue } from "../../features/advice.js";
-import { XSD_NAMESPACE } from "../loading/schema-file.js";
 import type { Components, Part } from "./xsd-components.js";
 
 const BOOLEANS = [{ value: "true" }, { value: "false" }];
@@ -26,7 +26,7 @@ export function listedValues(
   );
   const named = names.flatMap((qualified) => {
     const { name, namespace } = part.expand(qualified);
-    if (namespace === XSD_NAMESPACE && name === "boolean") return BOOLEANS;
+    if (namespace === XSD && name === "boolean") return BOOLEANS;
     const type = components.find("type", part, qualified);
     return type ? listedValues(components, type, seen) : [];
   });

@@ -4,19 +4,18 @@ import { Id } from "../../../../shared/src/tree/kinds.js";
 import { Lines } from "../../../../shared/src/tree/lines.js";
 import { namespaceOf } from "../../../../shared/src/tree/namespaces.js";
 import { attributeValue } from "../../../../shared/src/tree/values.js";
+import { RELAX_NG, XSD } from "../../editing/known-namespaces.js";
 import { rootOf } from "../references.js";
 import { fileNameOf } from "./uris.js";
 
-export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
-export const RNG_NAMESPACE = "http://relaxng.org/ns/structure/1.0";
 export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 
 /** An `empty` file holds at most comments and instructions. */
 export type FileKind = "xsd" | "rng" | "dtd" | "catalog" | "empty" | "other";
 
 const KINDS = new Map<string, FileKind>([
-  [XSD_NAMESPACE, "xsd"],
-  [RNG_NAMESPACE, "rng"],
+  [XSD, "xsd"],
+  [RELAX_NG, "rng"],
   [CATALOG_NAMESPACE, "catalog"],
 ]);
 

@@ -21,7 +21,8 @@ export function resolveLocation(location: string, base: string): string | undefi
     if (SCHEME.test(path)) return canonical(path);
     const from = URI.parse(base);
     if (path.startsWith("//")) return canonical(`${from.scheme}:${path}`);
-    const folder = path.startsWith("/") ? "" : from.path.replace(/[^/]*$/, "");
+    const drive = /^\/[a-z]:/i.exec(from.path)?.[0] ?? "";
+    const folder = path.startsWith("/") ? drive : from.path.replace(/[^/]*$/, "");
     const joined = folder + path.replace(/(%[0-9a-f]{2})+/gi, decodeURIComponent);
     return canonical(from.with({ path: joined, query: "", fragment: "" }).toString());
   } catch {

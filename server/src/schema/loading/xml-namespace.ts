@@ -1,10 +1,11 @@
 import { XML_NAMESPACE } from "../../../../shared/src/tree/namespaces.js";
-import { SchemaFile, XSD_NAMESPACE } from "./schema-file.js";
+import { XSD } from "../../editing/known-namespaces.js";
+import { SchemaFile } from "./schema-file.js";
 
 /** Stands in for the W3C's xml.xsd, which a great many schemas import by its URL. */
 export const XML_NAMESPACE_SCHEMA = new SchemaFile(
   "xylem:/xml.xsd",
-  `<schema xmlns="${XSD_NAMESPACE}" targetNamespace="${XML_NAMESPACE}">
+  `<schema xmlns="${XSD}" targetNamespace="${XML_NAMESPACE}">
   <attribute name="lang">
     <simpleType>
       <union memberTypes="language">

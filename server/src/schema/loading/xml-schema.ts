@@ -3,18 +3,19 @@
 import { Id, Kind, type NodeId } from "../../../../shared/src/tree/kinds.js";
 import { namespaceOf, XML_NAMESPACE } from "../../../../shared/src/tree/namespaces.js";
 import { attributeValue } from "../../../../shared/src/tree/values.js";
+import { RELAX_NG, XSD } from "../../editing/known-namespaces.js";
 import { localNameOf } from "../references.js";
 import type { Lack, Request, Resolve } from "./resolver.js";
-import { RNG_NAMESPACE, SchemaFile, XSD_NAMESPACE } from "./schema-file.js";
+import { SchemaFile } from "./schema-file.js";
 import { XML_NAMESPACE_SCHEMA } from "./xml-namespace.js";
 
 export const LINK_SYNTAX = {
   xsd: {
-    namespace: XSD_NAMESPACE,
+    namespace: XSD,
     elements: ["import", "include", "redefine"],
     attribute: "schemaLocation",
   },
-  rng: { namespace: RNG_NAMESPACE, elements: ["include", "externalRef"], attribute: "href" },
+  rng: { namespace: RELAX_NG, elements: ["include", "externalRef"], attribute: "href" },
 };
 
 /** An element by which one file of a schema brings in another. */

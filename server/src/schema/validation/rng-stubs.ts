@@ -7,7 +7,8 @@ import { endTagStart, startTagEnd } from "../../../../shared/src/tree/spans.js";
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { attributeValue, stringValue } from "../../../../shared/src/tree/values.js";
 import { childElementsOf } from "../../../../shared/src/tree/walk.js";
-import { RNG_NAMESPACE, type SchemaFile } from "../loading/schema-file.js";
+import { RELAX_NG } from "../../editing/known-namespaces.js";
+import { type SchemaFile } from "../loading/schema-file.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
 import { localNameOf } from "../references.js";
 import { schemaText, type SchemaText } from "./schema-text.js";
@@ -24,7 +25,7 @@ export interface LooseSchema extends SchemaText {
 }
 
 function isPattern(store: Store, node: NodeId): boolean {
-  return store.kind(node) === Kind.Element && namespaceOf(store, node) === RNG_NAMESPACE;
+  return store.kind(node) === Kind.Element && namespaceOf(store, node) === RELAX_NG;
 }
 
 function insertion(at: number, text: string): Replacement {
@@ -36,7 +37,7 @@ function loosen(file: SchemaFile, names: Record<string, Set<string>>): Replaceme
   const opening: Replacement[] = [];
   const closing: Replacement[] = [];
   const values: Replacement[] = [];
-  const own = `xmlns="${RNG_NAMESPACE}"`;
+  const own = `xmlns="${RELAX_NG}"`;
   for (let node = 0; node < store.count; node++) {
     if (!isPattern(store, node) || store.has(node, Flag.Expanded)) continue;
     const tag = localNameOf(store, node);

@@ -4,8 +4,9 @@ import type { Replacement } from "../../../../shared/src/parse/problems.js";
 import { Id } from "../../../../shared/src/tree/kinds.js";
 import { nameSpan, spanOf } from "../../../../shared/src/tree/spans.js";
 import { findAttribute } from "../../../../shared/src/tree/values.js";
+import { XSD } from "../../editing/known-namespaces.js";
 import { schemaAddress, type JobSchema } from "../job.js";
-import { XSD_NAMESPACE, type SchemaFile } from "../loading/schema-file.js";
+import { type SchemaFile } from "../loading/schema-file.js";
 import { LINK_SYNTAX, type XmlSchema } from "../loading/xml-schema.js";
 import { asUtf8, escapeValue, rewrite } from "./rewrite.js";
 
@@ -23,7 +24,7 @@ function joiningSchema(entries: readonly SchemaFile[]): string {
     const link = targetNamespace ? `import namespace="${escapeValue(targetNamespace)}"` : "include";
     return `<${link} schemaLocation="${schemaAddress(index + 1)}"/>`;
   });
-  return `<schema xmlns="${XSD_NAMESPACE}">${links.join("")}</schema>`;
+  return `<schema xmlns="${XSD}">${links.join("")}</schema>`;
 }
 
 /** `furtherEdits` may change each file beyond its links. */
