@@ -45,7 +45,7 @@ export class Order {
     return at === ancestor;
   }
 
-  /** The nodes in order and without repeats. It may reuse the array. */
+  /** The nodes in order and without repeats. It sorts in place. */
   sort(nodes: NodeId[]): NodeId[] {
     if (nodes.length < 2) return nodes;
     if (this.store.inOrder && this.namespaceNodes.isEmpty) {

@@ -74,6 +74,13 @@ describe("XPath 3.1", () => {
       "//jar[@p:cost = min(../jar/@p:cost)]": "lime|plum",
       "//shelf[jar[@p:cost = min(../jar/@p:cost) + count(../../order) - 1]]/@n": "1",
       "for $s in //shelf return $s/jar[@p:cost = max($s/jar/@p:cost)]": "fig|plum",
+      "for $o in //order return /shop/*/jar[@code eq $o/@jar]": "plum|fig",
+      "let $js := reverse(//jar) return for $k in ('jam', 'x') return $js[lower-case(@kind) = $k]":
+        "plum|fig",
+      "for $n in (1, 2) return //shelf[jar/@code = ('a', 'b', 'c')[position() > $n]]/@n": "1|2|2",
+      "for $n in (1, 2) return (3, 2, 1, 2)[. = $n]": "1|2|2",
+      "for $d in xs:date('2020-01-01') return ($d, $d)[. = $d]": "2020-01-01|2020-01-01",
+      "for $n in (1, 2) return //tin[@a = error()]": "",
       "//jar[lower-case(@code) = //order/@jar]": "fig|plum",
       "//jar[number(@p:cost) = (9, 2.5)]": "lime|plum",
       "let $costs := (9, 10) return //shelf/jar[./@p:cost/. = $costs]": "fig|lime",
@@ -146,6 +153,8 @@ describe("XPath 3.1", () => {
         "0|.2|0.00",
       "format-number(-3, '$0;($0)'), format-number((), '0')": "($3)|NaN",
       "format-number(1234.5678, '00.000e0'), format-number(0.234, '0.0e00')": "12.346e2|2.3e-01",
+      "format-integer(5, '001'), format-integer(1234, '#,##0'), format-integer(4, 'I')":
+        "005|1,234|IV",
       "format-date(/a/@on, '[FNn], [D1o] [MNn,*-3] [Y] [[[d]/[W]]]')":
         "Friday, 1st Mar 2024 [61/9]",
       "format-date(/a/@on, '[Y01]-[M01]-[D01]'), format-date((), '[Y]')": "24-03-01",

@@ -1,7 +1,7 @@
 // What of its context an expression depends on. That decides what may be worked out once, and which
 // predicates can be asked of a node without counting its neighbours.
 
-import { isAnyNodeOn, operandsOf, standardName, type Expr } from "./ast.js";
+import { operandsOf, standardName, type Expr } from "./ast.js";
 
 export const enum Uses {
   Nothing = 0,
@@ -39,7 +39,8 @@ export function focusOf(expr: Expr): number {
     case "path": {
       const [first, second] = expr.steps;
       const isCheap = second.type === "step" && second.axis === "attribute";
-      return isAnyNodeOn("parent", first) && !isCheap ? Uses.Parent : focusOf(first);
+      const goesUp = first.type === "step" && first.axis === "parent";
+      return goesUp && !isCheap ? Uses.Parent : focusOf(first);
     }
     case "filter":
       return focusOf(expr.base);

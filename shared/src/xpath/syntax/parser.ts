@@ -14,6 +14,17 @@ const OPERATORS = [
   ["*", "div", "mod"],
 ];
 
+/** Each is alone on its level. */
+const ASSOCIATIVE = ["or", "and", "|"];
+
+/** A generated list of thousands of alternatives would be too deep as a chain. */
+function balanced(operator: string, operands: readonly Expr[]): Expr {
+  if (operands.length === 1) return operands[0];
+  const middle = Math.ceil(operands.length / 2);
+  const left = balanced(operator, operands.slice(0, middle));
+  return { type: "binary", operator, left, right: balanced(operator, operands.slice(middle)) };
+}
+
 export class Parser {
   protected readonly kindTests: readonly string[] = [
     "node",
@@ -51,7 +62,13 @@ export class Parser {
   protected chain(operators: readonly string[], operand: () => Expr): Expr {
     let left = operand();
     for (let operator; (operator = this.takeOperator(operators));) {
-      left = { type: "binary", operator, left, right: operand() };
+      if (!ASSOCIATIVE.includes(operator))
+        left = { type: "binary", operator, left, right: operand() };
+      else {
+        const operands = [left, operand()];
+        while (this.takeOperator(operators)) operands.push(operand());
+        left = balanced(operator, operands);
+      }
     }
     return left;
   }

@@ -14,6 +14,13 @@ const LONG_TOKENS = (
   "to of as in then else return satisfies :: := Q{"
 ).split(" ");
 
+/** Habits from other languages and from word processors. */
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^[‘’“”]/, "A string needs straight quotes."],
+  [/^(&&|AND\b)/, 'Write "and".'],
+  [/^OR\b/, 'Write "or".'],
+];
+
 /**
  * Reads tokens as the parser asks for them, since only the grammar can tell the operators `*` and
  * `div` from names. It always stands at the start of a token.
@@ -142,9 +149,9 @@ export class Scanner {
     }
     const rest = this.text.slice(this.at);
     const [character] = rest;
-    const hint = /[‘’“”]/.test(character) ? " A string needs straight quotes." : "";
+    const hint = HINTS.find(([slip]) => slip.test(rest))?.[1];
     throw new XPathError(
-      `Expected ${expected}, but found "${this.word || character}".${hint}`,
+      `Expected ${expected}, but found "${this.word || character}".${hint ? ` ${hint}` : ""}`,
       this.at,
       LONG_TOKENS.some((token) => token !== rest && token.startsWith(rest)),
     );

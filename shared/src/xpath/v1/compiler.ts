@@ -10,7 +10,7 @@ import { compileCall, CONTEXT_NODE } from "./functions.js";
 import { pathFromContext, pathFromSet } from "./location-paths.js";
 import { compileTest, type Matcher } from "./node-tests.js";
 import { applyPredicates, predicateOf, type Predicate } from "./predicates.js";
-import { compileStep, rootStep, type CompiledStep } from "./steps.js";
+import { compileStep, remembering, rootStep, type CompiledStep } from "./steps.js";
 
 const ARITHMETIC: Readonly<Record<string, (a: Run<number>, b: Run<number>) => Run<number>>> = {
   "+": (a, b) => (node, at, size) => a(node, at, size) + b(node, at, size),
@@ -38,7 +38,7 @@ export class Compiler {
       case Uses.Root:
         return shared(value, (node) => scope.rootAt(node));
       case Uses.Parent:
-        return shared(value, (node) => scope.parentOf(node));
+        return shared(value, ancestorAt(scope, leadingParents(expr)));
       default:
         return value;
     }
@@ -159,7 +159,12 @@ export class Compiler {
         if (axis === "child" && isPlain) axis = "descendant";
         else steps.push(compileStep(scope, "descendant-or-self", containers(scope), []));
       }
-      steps.push(compileStep(scope, axis, test, predicates));
+      const step = compileStep(scope, axis, test, predicates);
+      const isRevisited =
+        this.predicateDepth > 0 &&
+        (axis === "child" || axis === "descendant") &&
+        steps.at(-1)?.axis.startsWith("ancestor");
+      steps.push(isRevisited ? remembering(step) : step);
     }
     return steps;
   }
@@ -171,6 +176,20 @@ export function isLocationStep(expr: Expr): boolean {
 
 function leadsBelow(expr: Expr | undefined): expr is Step {
   return expr?.type === "step" && (expr.axis === "child" || expr.axis === "attribute");
+}
+
+/** How many `..` an expression that depends on the parent is sure to start with. */
+function leadingParents(expr: Expr): number {
+  if (expr.type !== "path") return 1;
+  const count = expr.steps.findIndex((step) => !isAnyNodeOn("parent", step));
+  return count < 0 ? expr.steps.length : Math.max(count, 1);
+}
+
+function ancestorAt(scope: Scope, levels: number): (node: NodeId) => NodeId {
+  return (node) => {
+    for (let left = levels; left > 0 && node !== Id.None; left--) node = scope.parentOf(node);
+    return node;
+  };
 }
 
 /** The nodes that can have children or attributes. */

@@ -33,7 +33,9 @@ export function compileStep(
   // The predicates up to the first that counts are part of the test, and need no list of nodes.
   const counting = predicates.findIndex((predicate) => predicate.isPositional);
   const plain = counting < 0 ? predicates : predicates.slice(0, counting);
-  const matcher = { name: test.name, accepts: plain.reduce(narrow, test.accepts) };
+  const accepts = plain.reduce(narrow, test.accepts);
+  const isAskedAgain = plain.length > 0 && (axis === "parent" || axis.startsWith("ancestor"));
+  const matcher = { name: test.name, accepts: isAskedAgain ? once(accepts) : accepts };
   const matches = walkerFor(scope, axis, matcher);
   const walker = counting < 0 ? matches : positional(matches, predicates.slice(counting));
   const fromAll = (contexts: readonly NodeId[]): NodeId[] => {
@@ -43,10 +45,40 @@ export function compileStep(
       return scope.order.sort(ancestorsOfAll(scope, contexts, axis).filter(matcher.accepts));
     }
     const starts = counting < 0 ? covering(scope, contexts, axis) : contexts;
-    for (const from of starts) walker.walk(from, add);
+    let room = scope.store.count * 2;
+    for (const from of starts) {
+      walker.walk(from, add);
+      // Overlapping axes can give the square of the store's nodes before the repeats are dropped.
+      if (found.length > room) room = scope.store.count * 2 + scope.order.sort(found).length;
+    }
     return axis === "self" || axis === "attribute" ? found : scope.order.sort(found);
   };
   return { walk: walker.walk, count: walker.count, last: walker.last, axis, fromAll };
+}
+
+/** For a step that many nodes reach by way of one ancestor, as in `//a[ancestor::r/x]`. */
+export function remembering(step: CompiledStep): CompiledStep {
+  const known = new Map<NodeId, NodeId[]>();
+  const nodesFrom = (from: NodeId): NodeId[] => {
+    let nodes = known.get(from);
+    if (!nodes) known.set(from, (nodes = step.fromAll([from])));
+    return nodes;
+  };
+  return {
+    ...step,
+    walk: (from, visit) => nodesFrom(from).some(visit),
+    count: (from) => nodesFrom(from).length,
+  };
+}
+
+/** All the children of a node ask the same of it, as in `//a[parent::*[x]]`. */
+function once(accepts: Accept): Accept {
+  const verdicts = new Map<NodeId, boolean>();
+  return (node) => {
+    let verdict = verdicts.get(node);
+    if (verdict === undefined) verdicts.set(node, (verdict = accepts(node)));
+    return verdict;
+  };
 }
 
 function narrow(accepts: Accept, { holds }: Predicate): Accept {

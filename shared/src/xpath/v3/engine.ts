@@ -1,13 +1,12 @@
 import { evaluateXPath } from "fontoxpath";
-import { DynamicError, XPathError } from "../error.js";
 import type { Item } from "../items.js";
 import type { Scope } from "../scope.js";
-import { writtenName, type Expr, type Name } from "../syntax/ast.js";
+import type { Expr } from "../syntax/ast.js";
 import { runVersion1 } from "../v1/engine.js";
 import { givesNodes, isCommonPath } from "./analysis.js";
 import { Bridge } from "./bridge.js";
-import { wrongArity } from "./functions.js";
-import { described, itemOf } from "./results.js";
+import { explain } from "./messages.js";
+import { itemOf, resultOf } from "./results.js";
 import { Writer } from "./writer.js";
 
 export function runVersion3(expr: Expr, scope: Scope): readonly Item[] {
@@ -16,9 +15,9 @@ export function runVersion3(expr: Expr, scope: Scope): readonly Item[] {
   const writer = new Writer(bridge);
   const written = writer.write(expr) + (scope.options.firstOnly ? "[1]" : "");
   const { facade } = bridge;
-  try {
-    const results = evaluateXPath(
-      givesNodes(expr) ? written : described(written),
+  const run = (expression: string): unknown[] =>
+    evaluateXPath(
+      expression,
       facade.handleOf(scope.context),
       facade,
       null,
@@ -32,38 +31,9 @@ export function runVersion3(expr: Expr, scope: Scope): readonly Item[] {
         logger: { trace: () => undefined },
       },
     );
-    return results.map(itemOf);
+  try {
+    return givesNodes(expr) ? run(written).map(itemOf) : resultOf(written, run);
   } catch (error) {
     throw bridge.failure ?? explain(error as Error, writer.functionNames);
   }
-}
-
-const UNKNOWN_FUNCTION = /^XPST0017: Function (Q\{.*?\}\S+) with arity of (\d+)/;
-
-/** fontoxpath's words for what it met, and ours. */
-const WORDINGS: readonly (readonly [RegExp, string])[] = [
-  [/^No selector counterpart for: \w+Test.*/, "Only map(*) and array(*) can be tested for"],
-  [/^\w+Op not available for (?:types )?(\S+) and (\S+)/, "This operator cannot take $1 and $2"],
-  [/^serialize\(\) called.*/, "The function serialize() is not available"],
-  [
-    /^Multiplicity of function argument .* for (\S+) is incorrect.*/,
-    "$1() got too many items or none in an argument",
-  ],
-];
-
-function explain(error: Error, functionNames: ReadonlyMap<string, Name>): Error {
-  if (error instanceof RangeError) return error;
-  const [, expanded, arity] = UNKNOWN_FUNCTION.exec(error.message) ?? [];
-  const name = functionNames.get(`${expanded}#${arity}`);
-  if (name) {
-    return error.message.includes(`"${expanded} (`)
-      ? wrongArity(writtenName(name), Number(arity), name.start)
-      : new XPathError(`The function ${writtenName(name)}() is not available.`, name.start);
-  }
-  const lines = error.message.split("\n");
-  const line = lines.find((candidate) => candidate.startsWith("Error: "))?.slice(7) ?? lines[0];
-  const [, code, said] = /^(?:([A-Z]{4}\d{4})\b[:,]? ?)?(.*)$/s.exec(line) ?? [];
-  const text = WORDINGS.reduce((words, [theirs, ours]) => words.replace(theirs, ours), said);
-  const message = `${text.replace(/\.$/, "") || "The expression failed"}${code ? ` (${code})` : ""}.`;
-  return new (code?.startsWith("XPST") ? XPathError : DynamicError)(message, 0);
 }

@@ -1,7 +1,7 @@
 // The standard functions that fontoxpath lacks, gets wrong, or runs in quadratic time.
 
 import { Id, Kind, type NodeId } from "../../tree/kinds.js";
-import { DynamicError, XPathError } from "../error.js";
+import { DynamicError } from "../error.js";
 import { kindOf } from "../items.js";
 import { Numbering } from "../paths.js";
 import type { Scope } from "../scope.js";
@@ -11,6 +11,7 @@ import { normalizeSpace } from "../v1/strings.js";
 import { arrayOf, nodeOf, nodesOf, type Bridge, type Caller, type Results } from "./bridge.js";
 import { formatDate } from "./format-date.js";
 import { formatNumber } from "./format-number.js";
+import { unknownFunction, wrongArity } from "./messages.js";
 import { Pattern } from "./regex.js";
 import { distinctValues, sortedPositions } from "./sequences.js";
 
@@ -82,6 +83,13 @@ function sort(isArray: boolean): Write {
     return `let $items := ${items}, $key := ${key} return if (${check}) then ${sorted} else ()`;
   };
 }
+
+/** fontoxpath knows letters and Roman numerals, but ignores a picture of digits. */
+const formatInteger: Write = (bridge, [value, picture]) =>
+  `let $value := xs:integer(${value}), $picture := ${text(picture)} return ` +
+  'if (exists($value) and matches($picture, "^[#,0-9]*[0-9]$")) ' +
+  `then ${bridge.call("string", ["$value", "$picture"], formatNumber)} ` +
+  "else format-integer($value, $picture)";
 
 function dateFormatter(type: string): Definition {
   const write: Write = (bridge, [value, picture]) =>
@@ -167,6 +175,7 @@ const FUNCTIONS: Readonly<Record<string, Definition>> = {
     (bridge, [value, picture]) =>
       bridge.call("string", [`number(${value})`, text(picture)], formatNumber),
   ],
+  "format-integer": [2, 2, formatInteger],
   "format-date": dateFormatter("date"),
   "format-time": dateFormatter("time"),
   "format-dateTime": dateFormatter("dateTime"),
@@ -210,9 +219,10 @@ export function addedFunction(
     .replace(`Q{${FN_NAMESPACE}}`, "")
     .replace(`Q{${FN_NAMESPACE}/array}`, "array:");
   if (READS_OUTSIDE.test(name)) {
-    const message = `The function ${name}() is not available: a query reads only its own document.`;
-    throw new XPathError(message, offset);
+    throw unknownFunction(name, offset, ": a query reads only its own document");
   }
+  // fontoxpath has the name, but no serializer behind it.
+  if (name === "serialize") throw unknownFunction(name, offset);
   if (!Object.hasOwn(FUNCTIONS, name)) return undefined;
   const [least, most, write] = FUNCTIONS[name];
   if (args.length < least || args.length > most) throw wrongArity(name, args.length, offset);
@@ -221,13 +231,8 @@ export function addedFunction(
       try {
         return callback(...given);
       } catch (error) {
-        throw new DynamicError((error as Error).message, offset);
+        throw new DynamicError((error as Error).message.replace(/[\r\n]+/g, " "), offset);
       }
     });
   return write({ call, scope: bridge.scope }, args);
-}
-
-export function wrongArity(name: string, arity: number, offset: number): XPathError {
-  const count = arity === 1 ? "1 argument" : `${arity} arguments`;
-  return new XPathError(`The function ${name}() is not available with ${count}.`, offset);
 }

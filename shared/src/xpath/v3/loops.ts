@@ -43,11 +43,20 @@ export class Loops {
     return text;
   }
 
+  /** Whether the expression's value can differ from one context item to the next. */
+  needsFocus(expr: Expr): boolean {
+    return this.focusOf(expr) !== Uses.Nothing;
+  }
+
+  private focusOf(expr: Expr): number {
+    return focusOf(expr) & ~(this.hasOneRoot ? Uses.Root : Uses.Nothing);
+  }
+
   /** The outermost loop in which the expression has the same value each time. */
   invariantIn(expr: Expr): Loop | undefined {
     const repeating = this.open.filter((loop) => loop.isRepeating);
     if (repeating.length === 0) return undefined;
-    const uses = focusOf(expr) & ~(this.hasOneRoot ? Uses.Root : Uses.Nothing);
+    const uses = this.focusOf(expr);
     return repeating.find((loop) => {
       const sharesParent = loop.sibling !== undefined && loop === repeating.at(-1);
       const isSame = uses === Uses.Nothing || (uses === Uses.Parent && sharesParent);

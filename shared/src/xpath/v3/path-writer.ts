@@ -7,7 +7,7 @@ import { anyNodeOn, isReverse, type Expr, type Step } from "../syntax/ast.js";
 import { focusOf, Uses } from "../syntax/focus.js";
 import { asBoolean, asNodes, type NodeSet } from "../v1/compiled.js";
 import { Compiler, isLocationStep } from "../v1/compiler.js";
-import { commonType, givesNodes, isCommonPath, mayCount } from "./analysis.js";
+import { commonType, givesNodes, mayCount } from "./analysis.js";
 import { arrayOf, membersOf, nodeOf, nodesOf, type Bridge } from "./bridge.js";
 
 const AS_CONTEXT = "as the context of a path";
@@ -24,12 +24,6 @@ export interface Writing {
   readonly amongSiblings: (nodes: string, predicates: readonly Expr[]) => string;
   /** Writes an expression that runs once for each item of another. */
   readonly repeated: (expr: Expr) => string;
-}
-
-/** A path so far: what fontoxpath finds, if anything, and then the steps that we take from it. */
-interface PathSoFar {
-  readonly start: string | undefined;
-  readonly steps: readonly Expr[];
 }
 
 export class PathWriter {
@@ -62,65 +56,56 @@ export class PathWriter {
     return asNodes(this.compiler.compile(path), "here");
   }
 
-  private startsAtFixedRoot(path: Expr): boolean {
-    return focusOf(path) === Uses.Root && this.bridge.scope.root !== undefined;
-  }
-
   private atContext(
     type: "nodes" | "integer" | "boolean",
     path: Expr,
     run: (node: NodeId) => readonly NodeId[] | number | boolean,
   ): string {
     const { bridge } = this;
-    if (this.startsAtFixedRoot(path)) return bridge.call(type, [], () => run(bridge.scope.context));
+    const { root, context } = bridge.scope;
+    if (focusOf(path) === Uses.Root && root !== undefined) {
+      return bridge.call(type, [], () => run(context));
+    }
     return bridge.call(type, ["."], (item: unknown) => run(nodeOf(item, AS_CONTEXT)));
   }
 
-  path([first, ...rest]: readonly Expr[]): string {
-    let path: PathSoFar = { start: undefined, steps: [] };
-    if (first.type === "step") path = this.addStep(path, first);
-    else if (isLocationStep(first) || isCommonPath(first)) path = { ...path, steps: [first] };
-    else path = { ...path, start: this.writing.write(first) };
-    for (const step of rest) {
-      if (step.type === "step") path = this.addStep(path, step);
-      else if (step.type === "context") path = { ...path, steps: [...path.steps, step] };
-      else path = { start: this.mapped(this.finish(path), step), steps: [] };
-    }
-    return this.finish(path);
-  }
-
-  private finish({ start, steps }: PathSoFar): string {
-    if (steps.length === 0) return start ?? ".";
-    if (start === undefined) return this.nodes(pathOf(steps));
+  /** The steps after the last that we cannot run are taken from all its nodes at once. */
+  path(steps: readonly Expr[]): string {
+    const isOurs = (step: Expr): boolean => isLocationStep(step) && commonType(step) !== undefined;
+    const last = steps.findLastIndex((step) => !isOurs(step));
+    const start = this.foreignStep(steps.slice(0, last), steps[last]);
+    if (last === steps.length - 1) return start;
     const { bridge } = this;
-    const compiled = this.compiler.steps(steps);
+    const compiled = this.compiler.steps(steps.slice(last + 1));
     return bridge.call("nodes", [arrayOf(start)], (items: unknown[]) => {
       const contexts = bridge.scope.order.sort(nodesOf(items, 'before "/"'));
       return compiled.reduce((nodes, step) => step.fromAll(nodes), contexts);
     });
   }
 
-  private addStep(path: PathSoFar, step: Step): PathSoFar {
+  private foreignStep(before: readonly Expr[], step: Expr): string {
+    const { writing } = this;
+    if (step.type !== "step") {
+      return before.length === 0 ? writing.write(step) : this.mapped(pathOf(before), step);
+    }
     const foreign = step.predicates.findIndex((predicate) => !commonType(predicate));
-    if (foreign < 0) return { ...path, steps: [...path.steps, step] };
     const ours: Step = { ...step, predicates: step.predicates.slice(0, foreign) };
-    const theirs = step.predicates.slice(foreign);
-    const extended = { ...path, steps: [...path.steps, ours] };
+    const predicates = step.predicates.slice(foreign);
     const looksAtSiblings =
-      step.axis === "child" && theirs.some((predicate) => focusOf(predicate) & Uses.Parent);
-    if (!looksAtSiblings && !theirs.some(mayCount)) {
-      const joined = this.joined(extended, theirs[0]);
-      const filters = this.writing.predicates(joined ? theirs.slice(1) : theirs);
-      return { start: `(${joined ?? this.finish(extended)})${filters}`, steps: [] };
+      step.axis === "child" && predicates.some((predicate) => focusOf(predicate) & Uses.Parent);
+    if (!looksAtSiblings && !predicates.some(mayCount)) {
+      return writing.write({ type: "filter", base: pathOf([...before, ours]), predicates });
     }
     // Positions count from each context node. Of all that `//` gives, few have such a child.
-    const parents = { ...extended, steps: [...extended.steps, anyNodeOn("parent")] };
-    const contexts = this.finish(step.axis === "child" && path.steps.length > 0 ? parents : path);
+    const narrows = step.axis === "child" && before.length > 0;
+    const contexts = writing.write(
+      pathOf(narrows ? [...before, ours, anyNodeOn("parent")] : before),
+    );
     const nodes = `(${this.alongAxis(ours)})`;
     const each = looksAtSiblings
-      ? `(${this.writing.amongSiblings(nodes, theirs)})`
-      : nodes + this.writing.predicates(theirs);
-    return { start: this.ordered(`(${contexts}) ! ${each}`), steps: [] };
+      ? `(${writing.amongSiblings(nodes, predicates)})`
+      : nodes + writing.predicates(predicates);
+    return this.ordered(`${contexts} ! ${each}`);
   }
 
   /** In the order of the axis. A long one comes in batches, so that `[...][1]` can stop early. */
@@ -140,47 +125,9 @@ export class PathWriter {
     return `for $batch in 1 to ${BATCHES} return ${batch}`;
   }
 
-  /** `//a[@k = $k]` looks its nodes up by key, as it mostly runs once for each of many keys. */
-  private joined(path: PathSoFar, predicate: Expr): string | undefined {
-    if (predicate.type !== "binary" || predicate.operator !== "=") return undefined;
-    const candidates = pathOf(path.steps);
-    if (path.start !== undefined || !this.startsAtFixedRoot(candidates)) return undefined;
-    const { left, right } = predicate;
-    const [key, wanted] = commonType(left) === "nodes" ? [left, right] : [right, left];
-    if (commonType(key) !== "nodes" || focusOf(wanted) > Uses.Root) return undefined;
-
-    const { bridge } = this;
-    const { scope } = bridge;
-    const [nodes, keys] = [this.compile(candidates), this.compile(key)];
-    let index: Map<string, NodeId[]> | undefined;
-    const buildIndex = (): Map<string, NodeId[]> => {
-      const byKey = new Map<string, NodeId[]>();
-      for (const node of nodes.all(scope.context, 1, 1)) {
-        for (const value of keys.all(node, 1, 1).map((found) => scope.valueOf(found))) {
-          if (!byKey.get(value)?.push(node)) byKey.set(value, [node]);
-        }
-      }
-      return byKey;
-    };
-    const areStrings = bridge.call("boolean", ["$wanted"], (values: unknown[]) =>
-      values.every((value) => typeof value === "string"),
-    );
-    const found = bridge.call("nodes", ["$wanted"], (values: string[]) => {
-      const byKey = (index ??= buildIndex());
-      return scope.order.sort([...new Set(values)].flatMap((value) => byKey.get(value) ?? []));
-    });
-    const isAny = this.exists(candidates);
-    const scanned = `(${this.nodes(candidates)})[(${this.writing.write(key)}) = $values]`;
-    return (
-      `if (${isAny}) then let $values := data(${this.writing.write(wanted)}), ` +
-      `$wanted := ${arrayOf("$values")} return if (${areStrings}) then ${found} else ${scanned} ` +
-      "else ()"
-    );
-  }
-
   /** A step that is no axis step gives either nodes, which are put in order, or values. */
-  private mapped(contexts: string, step: Expr): string {
-    const results = `(${contexts}) ! (${this.writing.repeated(step)})`;
+  private mapped(contexts: Expr, step: Expr): string {
+    const results = `${this.writing.write(contexts)} ! ${this.writing.repeated(step)}`;
     if (givesNodes(step)) return this.ordered(results);
     return (
       `let $results := ${arrayOf(results)} return ` +
@@ -228,5 +175,5 @@ export class PathWriter {
 const SELF: Step = { ...anyNodeOn("self"), predicates: [{ type: "number", value: 1, text: "1" }] };
 
 function pathOf(steps: readonly Expr[]): Expr {
-  return steps.length === 1 ? steps[0] : { type: "path", steps };
+  return steps.length > 1 ? { type: "path", steps } : (steps[0] ?? { type: "context" });
 }

@@ -16,21 +16,32 @@ type Described =
 type Sequence = Described[];
 type Entry = [key: string, ...value: Sequence];
 
-const DESCRIBE = `
+const describe = (otherwise: string): string => `(
   if (. instance of node() or . instance of xs:numeric or . instance of xs:boolean) then .
   else if (. instance of xs:anyAtomicType) then string(.)
-  else $describe(., $describe)`;
+  else ${otherwise})`;
+
+const DEEP = describe("$describe(., $describe)");
 
 const DESCRIBE_FUNCTION = `function($item, $describe) {
   if ($item instance of map(*)) then array {
-    "map", map:for-each($item, function($key, $value) { array { string($key), $value ! (${DESCRIBE}) } })
+    "map", map:for-each($item, function($key, $value) { array { string($key), $value ! ${DEEP} } })
   } else if ($item instance of array(*)) then array {
-    "array", for $at in 1 to array:size($item) return array { $item($at) ! (${DESCRIBE}) }
+    "array", for $at in 1 to array:size($item) return array { $item($at) ! ${DEEP} }
   } else ["function", "function#" || function-arity($item)]
 }`;
 
-export function described(expression: string): string {
-  return `let $describe := ${DESCRIBE_FUNCTION} return ${expression} ! (${DESCRIBE})`;
+const NOT_FLAT = "notFlat";
+
+/** The items of an expression, which `run` evaluates. */
+export function resultOf(expression: string, run: (expression: string) => unknown[]): Item[] {
+  // To parse the function above takes milliseconds, so it waits until a result needs it.
+  try {
+    return run(`${expression} ! ${describe(`error(xs:QName("${NOT_FLAT}"))`)}`).map(itemOf);
+  } catch (error) {
+    if ((error as Error).message !== NOT_FLAT) throw error;
+    return run(`let $describe := ${DESCRIBE_FUNCTION} return ${expression} ! ${DEEP}`).map(itemOf);
+  }
 }
 
 export function itemOf(result: unknown): Item {

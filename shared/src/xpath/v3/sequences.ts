@@ -2,10 +2,10 @@
 // then taken from the array that fontoxpath holds, so that they keep their types.
 
 import { DynamicError } from "../error.js";
-import { arrayOf, membersOf, type Caller } from "./bridge.js";
+import { arrayOf, type Caller } from "./bridge.js";
 
 /** An atomic value as fontoxpath hands it over. A duration is an object of its own. */
-type Atom = string | number | boolean | Date | object;
+export type Atom = string | number | boolean | Date | object;
 
 /** Equal for equal values, and different for values of different types. */
 function identityOf(atom: Atom): string | number | boolean {
@@ -59,34 +59,4 @@ function compareCodePoints(a: string, b: string): number {
   let at = 0;
   while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
-}
-
-/**
- * `value = list` for a list that stays the same while many values are tried. `set` reads the list
- * once. Where the two are not both strings or both numbers, fontoxpath compares them as usual.
- */
-export function memberTest(
-  bridge: Caller,
-  array: string,
-  value: string,
-): { readonly set: string; readonly test: (set: string) => string } {
-  const sets: { readonly members: Set<Atom>; readonly type: string | undefined }[] = [];
-  const typeOf = (atoms: readonly Atom[]): string | undefined =>
-    ["string", "number"].find((type) => atoms.every((atom) => typeof atom === type));
-  const set = bridge.call(
-    "integer",
-    [array],
-    (atoms: Atom[]) => sets.push({ members: new Set(atoms), type: typeOf(atoms) }) - 1,
-  );
-  const isMember = (atoms: Atom[], index: number): boolean | null => {
-    const { members, type } = sets[index];
-    if (atoms.length === 0) return false;
-    if (type === undefined || type !== typeOf(atoms)) return null;
-    return atoms.some((atom) => members.has(atom) && !Number.isNaN(atom));
-  };
-  const test = (known: string): string =>
-    `let $atoms := data(${value}), ` +
-    `$found := ${bridge.call("boolean", [arrayOf("$atoms"), known], isMember)} ` +
-    `return if (exists($found)) then $found else $atoms = ${membersOf(array)}`;
-  return { set, test };
 }

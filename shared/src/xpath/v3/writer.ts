@@ -3,13 +3,13 @@
 import { XPathError } from "../error.js";
 import { FN_NAMESPACE, isExpr, standardName, writtenName } from "../syntax/ast.js";
 import type { Binary, Binding, Call, Expr, InlineFunction, Name, Part } from "../syntax/ast.js";
-import { focusOf, Uses } from "../syntax/focus.js";
-import { isCommonPath } from "./analysis.js";
+import { countsPositions, focusOf, Uses } from "../syntax/focus.js";
+import { givesNodes, isCommonPath } from "./analysis.js";
 import { arrayOf, membersOf, type Bridge } from "./bridge.js";
 import { addedFunction } from "./functions.js";
-import { Loops } from "./loops.js";
+import { Join } from "./joins.js";
+import { Loops, type Loop } from "./loops.js";
 import { PathWriter } from "./path-writer.js";
-import { memberTest } from "./sequences.js";
 import { Variables } from "./variables.js";
 
 const XS_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
@@ -100,17 +100,38 @@ export class Writer {
 
   private filter(base: Expr, predicates: readonly Expr[]): string {
     const [first, ...rest] = predicates;
-    const loop = focusOf(first) === Uses.Nothing ? this.loops.invariantIn(base) : undefined;
-    if (!loop) {
-      return this.write(base) + this.predicates(predicates);
-    }
-    // fontoxpath copies a sequence to take `$items[$i]` from it, but not an array.
+    const loop = this.loops.invariantIn(base);
+    const quick = loop && (this.picked(loop, base, first) ?? this.joined(loop, base, first));
+    return quick
+      ? `(${quick})${this.predicates(rest)}`
+      : this.write(base) + this.predicates(predicates);
+  }
+
+  /** `$items[$i]`. fontoxpath copies a sequence to take one item from it, but not an array. */
+  private picked(loop: Loop, base: Expr, position: Expr): string | undefined {
+    if (focusOf(position) !== Uses.Nothing) return undefined;
     const array = this.loops.hoist(loop, () => arrayOf(this.write(base)));
-    const picked =
-      `let $at := ${this.write(first)} return if ($at instance of xs:integer) ` +
+    return (
+      `let $at := ${this.write(position)} return if ($at instance of xs:integer) ` +
       `then (if ($at ge 1 and $at le array:size(${array})) then ${array}($at) else ()) ` +
-      `else ${membersOf(array)}[$at]`;
-    return `(${picked})${this.predicates(rest)}`;
+      `else ${membersOf(array)}[$at]`
+    );
+  }
+
+  /** `$items[@k = $k]`, where only `$k` changes in the loop. */
+  private joined(loop: Loop, base: Expr, predicate: Expr): string | undefined {
+    if (predicate.type !== "binary") return undefined;
+    const { operator, left, right } = predicate;
+    if (operator !== "=" && operator !== "eq") return undefined;
+    const { loops } = this;
+    const [key, value] = loops.needsFocus(left) ? [left, right] : [right, left];
+    if (loops.needsFocus(value) || countsPositions(key)) return undefined;
+    if (this.variables.usesNewerThan(loop.depth, key)) return undefined;
+    const join = new Join(this.bridge, { operator, isUntyped: givesNodes(key) });
+    const keyOfEach = (): string => loops.repeating(() => this.write(key));
+    const items = loops.hoist(loop, () => arrayOf(this.write(base)));
+    const index = loops.hoist(loop, () => loops.within(() => join.index(items, keyOfEach())));
+    return `if (array:size(${items}) = 0) then () else ${join.filter(items, index, keyOfEach(), this.write(value))}`;
   }
 
   private binary({ operator, left, right }: Binary): string {
@@ -137,9 +158,10 @@ export class Writer {
     const { loops } = this;
     const loop = mayBeLong(list) ? loops.invariantIn(list) : undefined;
     if (!loop) return undefined;
-    const array = loops.hoist(loop, () => arrayOf(`data(${this.write(list)})`));
-    const { set, test } = memberTest(this.bridge, array, this.write(value));
-    return test(loops.hoist(loop, () => set));
+    const join = new Join(this.bridge, { operator: "=", isUntyped: false });
+    const items = loops.hoist(loop, () => arrayOf(`data(${this.write(list)})`));
+    const index = loops.hoist(loop, () => join.index(items, "."));
+    return join.includes(items, index, this.write(value));
   }
 
   private call(call: Call): string {
