@@ -59,9 +59,9 @@ export class Reporter {
   /** The latest problem reported in this range turns out to leave the structure in doubt. */
   doubt({ start, end }: Span): void {
     const { problems } = this;
+    if (this.overflow) return void (this.overflow.structural = true);
     const index = problems.findLastIndex((found) => found.start >= start && found.start <= end);
     if (index >= 0) problems[index] = { ...problems[index], structural: true };
-    else if (this.overflow) this.overflow.structural = true;
   }
 
   finish(): Problem[] {

@@ -2,7 +2,7 @@
 
 import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
 import type { NameId } from "../tree/names.js";
-import { namespaceOf } from "../tree/namespaces.js";
+import { lookUpPrefix } from "../tree/namespaces.js";
 import type { Store } from "../tree/store.js";
 import { attributeValue, valueOf } from "../tree/values.js";
 import { firstChildOfKind } from "../tree/walk.js";
@@ -51,6 +51,7 @@ export class ContentKinds {
   private readonly hasXmlSpace: boolean;
   /** What a name alone says: that it is preserved, or the rules that its namespace chooses from. */
   private readonly byName = new Map<NameId, readonly Rule[] | "preserve">();
+  private readonly namespaces = new Map<string, Map<NodeId, string>>();
   private rootName: string | undefined;
 
   constructor(
@@ -92,13 +93,26 @@ export class ContentKinds {
     const rules = this.rulesOf(store.nameId(element));
     if (rules === "preserve") return Content.Verbatim;
     if (rules === NO_RULES) return Content.Block;
-    const namespace = namespaceOf(store, element);
+    const namespace = this.namespaceOf(element);
     const rule = rules.find(
       ({ vocabulary }) =>
         vocabulary.namespaces.includes(namespace) ||
         (namespace === "" && this.hasRootOf(vocabulary)),
     );
     return rule?.content ?? Content.Block;
+  }
+
+  /** Remembers the answer for each parent, so that a deep element does not walk to the root. */
+  private namespaceOf(element: NodeId): string {
+    const { store } = this;
+    const prefix = store.names.prefixText(store.nameId(element));
+    const known = this.namespaces.get(prefix) ?? new Map<NodeId, string>();
+    this.namespaces.set(prefix, known);
+    let at = element;
+    while (at !== Id.None && !known.has(at) && !store.has(at, Flag.Declares)) at = store.parent(at);
+    const namespace = known.get(at) ?? lookUpPrefix(store, at, prefix);
+    if (at !== element) known.set(store.parent(element), namespace);
+    return namespace;
   }
 
   private rulesOf(name: NameId): readonly Rule[] | "preserve" {

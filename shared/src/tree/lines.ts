@@ -31,9 +31,10 @@ export class Lines {
   }
 }
 
-/** The text's own kind of line break: that of its first line. */
+/** The text's own kind of line break: the first that follows some markup, and so outlasts formatting. */
 export function lineBreakOf(text: string): string {
-  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const lineBreak = /\r\n?|\n/;
+  return (lineBreak.exec(text.trimStart()) ?? lineBreak.exec(text))?.[0] ?? "\n";
 }
 
 /** The spaces and tabs between the start of the line and `offset`, if nothing else is there. */

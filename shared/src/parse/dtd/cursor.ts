@@ -95,7 +95,7 @@ export class Cursor {
       throw new DtdFault(`Expected ${expected} here, not "${excerpt(found)}".`, { start: at, end });
     }
     // Nothing is there to mark, so mark the end of what came before.
-    const last = text.slice(0, at).trimEnd().length;
+    const last = Math.max(text.slice(0, at).trimEnd().length, 1);
     throw new DtdFault(`Expected ${expected} after this.`, { start: last - 1, end: last });
   }
 

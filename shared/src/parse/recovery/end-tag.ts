@@ -47,9 +47,9 @@ function readEndTag(parser: Parser, start: number): EndTag {
   const next = parser.skipSpace(afterName);
   if (text[next] === ">") return make(next + 1, false);
 
-  const close = recovery.find(text, ">", next);
+  const close = recovery.tagEnd(text, next);
   const markup = recovery.find(text, "<", next);
-  const isClosed = close >= 0 && (markup < 0 || close < markup) && close - next < 200;
+  const isClosed = close >= 0 && close - next < 200;
   if (isClosed && !/[\r\n]/.test(text.slice(afterName, close))) {
     const from = afterName === nameStart ? next : nameStart;
     afterName = nameEnd(text, from);
@@ -159,15 +159,18 @@ function reportMisspelt(parser: Parser, tag: EndTag): void {
   }
 }
 
-/** The names are alike, and other elements have the end tag's name but none has the start tag's. */
+/** The names are alike, and the DTD or another element has the end tag's but not the start tag's. */
 function isStartAtFault(parser: Parser, tag: EndTag): boolean {
   const { store, text, recovery } = parser;
   const element = parser.parent;
   const due = store.name(element);
   if (!areAlike(due, tag.name) || !recovery.spend(text.length / 20)) return false;
-  const isClosedElsewhere = (name: string): boolean =>
-    text.includes(`</${name}>`, tag.end) || text.lastIndexOf(`</${name}>`, tag.start - 1) >= 0;
-  return isClosedElsewhere(tag.name) && !isClosedElsewhere(due);
+  const isKnown = (name: string): boolean =>
+    store.dtd?.name === name ||
+    store.dtd?.elements.has(name) ||
+    text.includes(`</${name}>`, tag.end) ||
+    text.lastIndexOf(`</${name}>`, tag.start - 1) >= 0;
+  return isKnown(tag.name) && !isKnown(due);
 }
 
 /** Keeps an end tag that closes nothing as unknown markup. `outer` is an open element of its name. */

@@ -23,6 +23,13 @@ export class Recovery {
     return (this.effortLeft -= effort) > 0;
   }
 
+  /** The ">" that ends the tag around `at`, or -1 if other markup starts first. */
+  tagEnd(text: string, at: number): number {
+    const close = this.find(text, ">", at);
+    const next = this.find(text, "<", at);
+    return next >= 0 && next < close ? -1 : close;
+  }
+
   /** `indexOf` that does not search the same stretch again, as many unclosed comments would. */
   find(text: string, needle: string, from: number): number {
     let search = this.searches.get(needle);

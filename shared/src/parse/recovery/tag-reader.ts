@@ -4,7 +4,7 @@
 import { nameEnd, skipSpaceBack } from "../../tree/characters.js";
 import { Flag, Id, Kind, type NodeId, type Span } from "../../tree/kinds.js";
 import type { Parser } from "../parser.js";
-import type { Fix, ParseCode } from "../problems.js";
+import { PARSE_CODES, type Fix, type ParseCode } from "../problems.js";
 import { excerpt, fix, span } from "../reporter.js";
 import { readValue } from "./value-reader.js";
 
@@ -56,7 +56,7 @@ class TagReader {
         this.attribute(start, afterName, equals);
         continue;
       }
-      const close = this.closeAfter(start);
+      const close = parser.recovery.tagEnd(text, start);
       if (close < 0) return this.unfinished(start);
       if (/^[/?]?\s*$/.test(text.slice(start, Math.min(close, start + 100)))) {
         return this.misspeltClose(start, close + 1);
@@ -66,19 +66,12 @@ class TagReader {
     }
   }
 
-  /** The ">" that ends the tag, unless other markup starts first. */
-  private closeAfter(at: number): number {
-    const { text, recovery } = this.parser;
-    const close = recovery.find(text, ">", at);
-    const next = recovery.find(text, "<", at);
-    return next >= 0 && next < close ? -1 : close;
-  }
-
   /** In a tag that lost its ">", text such as `x=1` is not an attribute. */
   private isAttribute(start: number, equals: number): boolean {
     const { text } = this.parser;
     const value = this.parser.skipSpace(equals + 1);
-    if (/["']/.test(text.charAt(value)) || this.closeAfter(equals) >= 0) return true;
+    if (/["']/.test(text.charAt(value)) || this.parser.recovery.tagEnd(text, equals) >= 0)
+      return true;
     return start > this.at && /^(?:<|$)/.test(text.charAt(value));
   }
 
@@ -140,11 +133,15 @@ class TagReader {
   private unfinished(next: number): TagEnd {
     const { text, store, recovery } = this.parser;
     const half = this.isDeclaration ? "?" : "/";
-    // A "/" that is followed by more of a word is text, such as the path in `<a href="x"/usr</a>`.
-    const hasHalf = text[next] === half && !/^\/\w*[\w/.]/.test(text.slice(next, next + 2));
-    const end = hasHalf ? next + 1 : this.at;
+    // With the element's own end tag next, a "/" is the start of its text.
+    const markup = recovery.find(text, "<", next);
+    const hasContent = markup >= 0 && text.startsWith(`</${store.name(this.node)}>`, markup);
+    const hasHalf =
+      text[next] === half && !(hasContent && this.parser.skipSpace(next + 1) < markup);
+    const isCutDeclaration = this.isDeclaration && markup < 0;
+    const end = isCutDeclaration ? skipSpaceBack(text, text.length) : hasHalf ? next + 1 : this.at;
     const closer = this.isDeclaration && !hasHalf ? "?>" : ">";
-    const isLast = recovery.find(text, "<", end) < 0;
+    const isLast = markup < 0;
     recovery.isCutShort ||= isLast;
     const start = store.start(this.node);
     // Of a tag on several lines, mark the line that lacks the ">".
@@ -173,7 +170,9 @@ class TagReader {
   }
 
   private fault(code: ParseCode, where: Span, message: string, ...fixes: Fix[]): void {
-    if (!this.inFault) this.parser.report(code, where, message, { fixes });
+    const { reporter, store } = this.parser;
+    if (!this.inFault) reporter.report(code, where, message, { fixes });
+    else if (PARSE_CODES[code]) reporter.doubt(span(store.start(this.node), where.end));
     this.isBroken = this.inFault = true;
   }
 }

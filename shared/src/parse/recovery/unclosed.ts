@@ -51,7 +51,9 @@ function findThief(parser: Parser, element: NodeId): NodeId {
     recovery.spend(1);
     if (store.nameId(at) !== store.nameId(element) || !hasEndTag(store, at)) continue;
     if (recovery.excused.has(at)) return at;
-    if (indent === undefined || indentWidth(store, store.start(at)) === indent) continue;
+    if (indent === undefined) continue;
+    // One that starts in line with the element is its sibling, so the element ended before it.
+    if (indentWidth(store, store.start(at)) === indent) break;
     if (indentWidth(store, endTagStart(store, at)) === indent) return at;
   }
   return Id.None;

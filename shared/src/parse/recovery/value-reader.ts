@@ -33,7 +33,9 @@ export function readValue(
   if (close >= 0 && !ranIntoAttribute(text, value, close)) {
     const hasMarkup = value.includes("<");
     if (endsValue(text, close + 1, !hasMarkup)) return { end: close + 1, isBroken: false };
-    if (!hasMarkup) return quoteInside(parser, shown, close);
+    // In `<a k="1>say "hi"</a>` the tag's only ">" is inside what seems to be the value.
+    const isPastTag = value.includes(">") && parser.recovery.tagEnd(text, close) < 0;
+    if (!hasMarkup && !isPastTag) return quoteInside(parser, shown, close);
   }
   return { end: unclosedValue(parser, shown, start, inDeclaration), isBroken: true };
 }
@@ -61,10 +63,8 @@ function ranIntoAttribute(text: string, value: string, close: number): boolean {
 function quoteInside(parser: Parser, shown: string, close: number): ValueEnd {
   const { text, recovery } = parser;
   const quote = text[close];
-  const tagEnd = recovery.find(text, ">", close);
-  const next = recovery.find(text, "<", close);
-  const isInTag = tagEnd >= 0 && (next < 0 || tagEnd < next);
-  const rest = isInTag && recovery.spend(tagEnd - close) ? text.slice(close + 1, tagEnd) : "";
+  const tagEnd = recovery.tagEnd(text, close);
+  const rest = tagEnd >= 0 && recovery.spend(tagEnd - close) ? text.slice(close + 1, tagEnd) : "";
   if (isSpace(rest.charCodeAt(0)) || rest[0] === ",") return { end: close + 1, isBroken: false };
   for (let at = rest.indexOf(quote); at >= 0; at = rest.indexOf(quote, at + 1)) {
     const last = close + 1 + at;
@@ -132,12 +132,14 @@ function unclosedValue(
   const end = Math.max(start + 1, skipSpaceBack(text, start + 1 + length));
 
   const value = text.slice(start + 1, end);
+  // Of a value on several lines, mark the line that lacks the quote.
+  const lastLine = Math.max(value.lastIndexOf("\n"), value.lastIndexOf("\r"));
   const otherQuote = quote === '"' ? "'" : '"';
   const isMismatched = value !== "" && value.indexOf(otherQuote) === value.length - 1;
   parser.recovery.isCutShort ||= start + 1 + stretch.length === text.length && tagEnd < 0;
   parser.report(
     "missing-quote",
-    span(start, end),
+    span(lastLine < 0 ? start : skipSpace(text, start + 1 + lastLine), end),
     `The value of ${shown} has no closing quote. Add ${quote} at its end.`,
     { fixes: [fix("Add the closing quote", isMismatched ? end - 1 : end, end, quote)] },
   );
