@@ -1,6 +1,6 @@
 // The syntax of https://www.w3.org/TR/xml/#NT-Reference
 
-import { Char, isReferable, nameEnd, type XmlVersion } from "../tree/characters.js";
+import { Char, isReferable, nameEnd, nameTokenEnd, type XmlVersion } from "../tree/characters.js";
 import { PREDEFINED_ENTITIES, codePointOf } from "../tree/references.js";
 import type { Parser } from "./parser.js";
 import { excerpt, fix, span } from "./reporter.js";
@@ -40,7 +40,10 @@ export function plainReference(parser: Parser, at: number): number {
   if (namedEnd > at) return namedEnd;
   const end = characterReferenceEnd(text, at);
   if (end === at) {
-    reportBareAmpersand(parser, at);
+    // A reference that the end of the file cuts off is reported with the elements left open.
+    const isCut =
+      parser.depth > 0 && nameTokenEnd(text, at + (text[at + 1] === "#" ? 2 : 1)) === text.length;
+    if (!isCut) reportBareAmpersand(parser, at);
     return at + 1;
   }
   const reference = text.slice(at, end);
