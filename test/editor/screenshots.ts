@@ -8,6 +8,7 @@ import { until, withEditor } from "./harness/journey.js";
 const files = Object.fromEntries(
   readdirSync(SAMPLES).map((name) => [name, readFileSync(join(SAMPLES, name))]),
 );
+files["formatted.xml"] = files["unformatted.xml"];
 
 const settings = {
   "workbench.colorTheme": "Default Dark Modern",
@@ -15,6 +16,7 @@ const settings = {
   "workbench.layoutControl.enabled": false,
   "editor.minimap.enabled": false,
   "editor.cursorBlinking": "solid",
+  "editor.occurrencesHighlight": "off",
   "editor.tabSize": 2,
   "editor.wordWrap": "on",
 };
@@ -24,6 +26,7 @@ const count = async (editor, selector) => (await editor.texts(selector)).length;
 const SCENES = {
   async query(editor) {
     await editor.open("arboretum.xml");
+    await editor.served();
     await editor.palette("View: Toggle Primary Side Bar Visibility");
     await editor.palette("XML: Run XPath Query");
     await editor.page.getByPlaceholder("Type an XPath expression").fill("//tree[height > 25]/name");
@@ -35,6 +38,7 @@ const SCENES = {
     await editor.palette("View: Toggle Primary Side Bar Visibility");
     await editor.palette("Problems: Focus on Problems View");
     await until(async () => (await count(editor, ".marker-message-line")) >= 5);
+    await until(async () => (await count(editor, ".squiggly-error")) >= 5);
   },
 
   async outline(editor) {
@@ -48,24 +52,32 @@ const SCENES = {
 
   async format(editor) {
     await editor.open("unformatted.xml");
+    await editor.palette("View: Split Editor");
+    await editor.open("formatted.xml");
+    await editor.palette("View: Close Other Editors in Group");
     await editor.palette("View: Toggle Primary Side Bar Visibility");
     await editor.served();
     await editor.palette("Format Document");
     await until(async () => (await editor.text()).includes("\n  <section"));
-    await editor.palette("File: Compare Active File with Saved");
-    await until(() => count(editor, ".monaco-diff-editor .char-insert"));
+    await editor.press("Control+S");
+    await until(async () => !(await count(editor, ".tab.dirty")));
   },
 };
 
+const HEIGHTS = { query: 520, problems: 600, outline: 520, format: 430 };
+
 async function main(names) {
   for (const name of names.length > 0 ? names : Object.keys(SCENES)) {
-    await withEditor({ files, settings, viewport: { width: 960, height: 560 } }, async (editor) => {
-      await SCENES[name](editor);
-      // The grammar colours the text some time after it shows.
-      await until(() => count(editor, '.view-line span[class^="mtk"]:not(.mtk1)'));
-      await editor.page.mouse.move(0, 0);
-      console.log(await editor.screenshot(join(ROOT, "docs/images", `${name}.png`)));
-    });
+    await withEditor(
+      { files, settings, viewport: { width: 960, height: HEIGHTS[name] } },
+      async (editor) => {
+        await SCENES[name](editor);
+        // The grammar colours the text some time after it shows.
+        await until(() => count(editor, '.view-line span[class^="mtk"]:not(.mtk1)'));
+        await editor.page.mouse.move(0, 0);
+        console.log(await editor.screenshot(join(ROOT, "docs/images", `${name}.png`)));
+      },
+    );
   }
 }
 

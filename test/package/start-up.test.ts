@@ -54,7 +54,7 @@ describe("the built library", () => {
     const contents = `
       import { evaluate, parse } from "xylem-xml";
       const document = parse("<a><b/><b/></a>");
-      report(document.toString(), evaluate("count(//b) to 4", document).items.length);`;
+      report(document.toString(-1), evaluate("count(//b) to 4", document).items.length);`;
     const [bundle] = buildSync({
       stdin: { contents, resolveDir: ROOT },
       bundle: true,

@@ -26,9 +26,25 @@ describe("the .vsix", () => {
       "dist/validate-worker.mjs",
       "dist/web/client.js",
       "dist/web/server.js",
-      "dist/xpath31.js",
       "package.json",
     ]);
+  });
+
+  it("holds every file that its bundles load", () => {
+    const files = vsixFiles();
+    const loaded = files
+      .filter((file) => /^dist\/[^/]+js$/.test(file))
+      .flatMap((file) => {
+        const code = readFileSync(join(ROOT, file), "utf8");
+        return [...code.matchAll(/(?:require\(|from|import)\s*"\.\/([^"]+)"/g)].map(
+          ([, name]) => `dist/${name}`,
+        );
+      });
+    assert.ok(loaded.includes("dist/encodings.js"));
+    assert.deepEqual(
+      loaded.filter((file) => !files.includes(file)),
+      [],
+    );
   });
 
   it("has a README that needs no other file", () => {
