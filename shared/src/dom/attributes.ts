@@ -11,8 +11,13 @@ import { supplyDefault } from "./entities.js";
 import { XmlError } from "./error.js";
 import { UNWRITTEN, type Forest, type Handle } from "./forest.js";
 import { checkChangeable } from "./placement.js";
-import { checkAttribute, checkDeclarationField, DECLARATION_FIELDS } from "./spell.js";
-import { spellAttribute, versionNamed } from "./spell.js";
+import {
+  checkAttribute,
+  checkDeclarationField,
+  DECLARATION_FIELDS,
+  spellAttribute,
+  versionNamed,
+} from "./spell.js";
 import { link } from "./structure.js";
 
 type Entries = readonly (readonly [name: string, value: string])[];

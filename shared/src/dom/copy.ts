@@ -40,7 +40,8 @@ function portableSpelling(from: Forest, node: NodeId): Written {
     return { ...spellAttribute(unsliced(store.name(node)), value), carried: true };
   }
   const markup = written.markup === value ? value : unsliced(written.markup);
-  const origin = store.dtd ?? NO_DTD;
+  const dtd = store.dtd ?? NO_DTD;
+  const origin = markup.includes("&") || dtd.attributes.size > 0 ? dtd : undefined;
   return { ...written, markup, value, extra: unsliced(written.extra), origin };
 }
 

@@ -8,10 +8,18 @@ import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
 import { hasTag, leafMarkup } from "../tree/markup.js";
 import { evict } from "./copy.js";
 import { NO_DTD } from "./doctype.js";
-import { applyDefaults, expand, fateOf, meansTheSame } from "./entities.js";
-import { doctypeOf, parseExpansion, liftExpansion } from "./entities.js";
+import {
+  applyDefaults,
+  doctypeOf,
+  expand,
+  fateOf,
+  liftExpansion,
+  meansTheSame,
+  parseExpansion,
+} from "./entities.js";
 import { checkCharacters } from "./escape.js";
 import type { Forest, Written } from "./forest.js";
+import { mend } from "./mend.js";
 import { checkAttribute, spellAttribute, spellLeaf } from "./spell.js";
 import { cellsOf, rewriteLeaf } from "./structure.js";
 
@@ -49,7 +57,8 @@ export function checkFit(forest: Forest, cells: readonly NodeId[], dialect: Dial
     if (store.kind(cell) === Kind.Reference) {
       const origin = documentDtd ?? forest.written(cell).origin;
       const name = store.name(cell);
-      if (fateOf(name, origin, dialect.dtd) === "expands") parseExpansion(dialect.doctype(), name);
+      if (fateOf(store, cell, origin, dialect.dtd) === "expands")
+        parseExpansion(dialect.doctype(), name);
     } else {
       respelling(forest, cell, dialect, documentDtd);
     }
@@ -59,7 +68,10 @@ export function checkFit(forest: Forest, cells: readonly NodeId[], dialect: Dial
 /** Adapts a tree that has come from elsewhere, and has passed `checkFit`, to its document. */
 export function settle(forest: Forest, root: NodeId): void {
   const cells = cellsOf(forest.store, root);
-  for (const cell of cells) forest.write(cell, inLineBreaksOf(forest, forest.written(cell)));
+  for (const cell of cells) {
+    mend(forest, cell);
+    forest.write(cell, inLineBreaksOf(forest, forest.written(cell)));
+  }
   adapt(forest, cells, dialectOf(forest), undefined);
 }
 
@@ -89,15 +101,14 @@ function adapt(
 ): void {
   const { store } = forest;
   const needless: NodeId[] = [];
-  const unexpanded: NodeId[] = [];
   for (const cell of cells) {
     // Outer references come first, so this flag is gone from what has taken the place of one.
     if (store.has(cell, Flag.Expanded)) continue;
     const kind = store.kind(cell);
     if (kind === Kind.Reference) {
       const origin = documentDtd ?? forest.written(cell).origin;
-      const fate = fateOf(store.name(cell), origin, dialect.dtd);
-      if (fate === "expands") unexpanded.push(cell);
+      const fate = fateOf(store, cell, origin, dialect.dtd);
+      if (fate === "expands") expand(forest, cell, dialect.doctype());
       if (fate !== "gives way") continue;
       liftExpansion(forest, cell);
       needless.push(cell);
@@ -107,8 +118,7 @@ function adapt(
       if (kind === Kind.Element) applyDefaults(forest, cell);
     }
   }
-  // These come last, as they free cells that the loop may still have ahead of it.
-  for (const reference of unexpanded) expand(forest, reference, dialect.doctype());
+  // This comes last, as it frees cells that the loop may still have had ahead of it.
   for (const reference of needless) evict(forest, reference);
 }
 

@@ -4,9 +4,10 @@ import type { Dtd } from "../tree/dtd.js";
 import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
 import { leafMarkup } from "../tree/markup.js";
 import { PREDEFINED_ENTITIES } from "../tree/references.js";
+import type { Store } from "../tree/store.js";
 import { attributesOf, childrenOf, firstChildOfKind } from "../tree/walk.js";
 import { copyCells, evict, unexpand } from "./copy.js";
-import { parseUnder } from "./doctype.js";
+import { NO_DTD, parseUnder } from "./doctype.js";
 import { XmlError } from "./error.js";
 import { Forest, UNWRITTEN } from "./forest.js";
 import { spellAttribute } from "./spell.js";
@@ -16,7 +17,7 @@ const ENTITY_NAMES = /(?<=&)[^#&;\s]+(?=;)/g;
 
 /** Whether the references in `markup` stand for the same under both DTDs. */
 export function meansTheSame(markup: string, origin: Dtd, dtd: Dtd): boolean {
-  if (origin === dtd) return true;
+  if (!markup.includes("&") || (origin === dtd && dtd !== NO_DTD)) return true;
   // A set visits what is added to it during the loop, and each name only once.
   const names = new Set(markup.match(ENTITY_NAMES));
   for (const name of names) {
@@ -30,17 +31,23 @@ export function meansTheSame(markup: string, origin: Dtd, dtd: Dtd): boolean {
   return true;
 }
 
-/** What becomes of a reference. `origin` is absent if it was made in code. */
+/** What becomes of a reference under `dtd`. `origin` is absent if it was made in code. */
 export function fateOf(
-  name: string,
+  store: Store,
+  reference: NodeId,
   origin: Dtd | undefined,
   dtd: Dtd,
 ): "stays" | "gives way" | "expands" {
+  const name = store.name(reference);
   if (PREDEFINED_ENTITIES.has(name)) return "stays";
-  if (origin && meansTheSame(`&${name};`, origin, dtd)) return "stays";
-  if (origin?.entities.get(name)?.value !== undefined) return "gives way";
   const entity = dtd.entities.get(name);
-  if (entity ? entity.notation === undefined : dtd.mayDeclareMore) return "expands";
+  const isAllowed = entity ? entity.notation === undefined : dtd.mayDeclareMore;
+  const isExpanded =
+    store.firstChild(reference) !== Id.None || origin?.entities.get(name)?.value === "";
+  if (origin && isExpanded) {
+    return isAllowed && meansTheSame(`&${name};`, origin, dtd) ? "stays" : "gives way";
+  }
+  if (isAllowed) return entity?.value === undefined ? "stays" : "expands";
   throw new XmlError(`The entity &${name}; would not be declared in the document.`);
 }
 
@@ -70,7 +77,6 @@ export function doctypeOf({ store }: Forest): string {
 
 export function expand(forest: Forest, reference: NodeId, doctype: string): void {
   const [from, parsed] = parseExpansion(doctype, forest.store.name(reference));
-  for (const old of [...childrenOf(forest.store, reference)]) evict(forest, old);
   for (const child of childrenOf(from.store, parsed)) {
     const [copy] = copyCells(from, cellsOf(from.store, child), forest);
     link(forest, reference, copy, Id.None);

@@ -9,8 +9,8 @@ import { attributesOf } from "../tree/walk.js";
 /** The longest list that is quicker to search than to index. */
 const SHORT = 16;
 
-/** Which children count: all of them, all elements, or the elements with one name. */
-export type Filter = typeof ANY_NODE | typeof ANY_ELEMENT | NameId;
+/** Which children count: the elements with this name, `ANY_ELEMENT` or `ANY_NODE`. */
+export type Filter = NameId;
 export const ANY_NODE = -2;
 export const ANY_ELEMENT = -3;
 
@@ -39,6 +39,7 @@ export class Lookups {
   /** The first so many matching children of a parent. A list grows as far as it is asked. */
   private readonly children = new Map<NodeId, Map<Filter, NodeId[]>>();
   private readonly attributes = new Map<NodeId, Map<NameId, NodeId>>();
+  private readonly attributeLists = new Map<NodeId, readonly unknown[]>();
   /** Only used while the store is in order. After that its links keep count. */
   private readonly childCounts = new Map<NodeId, number>();
 
@@ -85,10 +86,19 @@ export class Lookups {
     return at;
   }
 
+  /** A frozen list of the attributes' handles. `wrap` must be the same on every call. */
+  attributeList<Attribute>(node: NodeId, wrap: (at: NodeId) => Attribute): readonly Attribute[] {
+    const known = this.attributeLists.get(node) as readonly Attribute[] | undefined;
+    const list = known ?? Object.freeze(Array.from(attributesOf(this.store, node), wrap));
+    if (list.length > SHORT) this.attributeLists.set(node, list);
+    return list;
+  }
+
   /** To be called once `node` has its place and its name. */
   added(node: NodeId): void {
     const { store } = this;
     if (store.kind(node) === Kind.Attribute) {
+      this.attributeLists.delete(store.parent(node));
       this.attributes.get(store.parent(node))?.set(store.nameId(node), node);
     } else if (store.nextSibling(node) !== Id.None) {
       this.cutListsAt(node);
@@ -98,13 +108,15 @@ export class Lookups {
   /** To be called while `node` still has its place and its name. */
   removing(node: NodeId): void {
     const { store } = this;
-    if (store.kind(node) !== Kind.Attribute) this.cutListsAt(node);
-    else this.attributes.get(store.parent(node))?.delete(store.nameId(node));
+    if (store.kind(node) !== Kind.Attribute) return this.cutListsAt(node);
+    this.attributeLists.delete(store.parent(node));
+    this.attributes.get(store.parent(node))?.delete(store.nameId(node));
   }
 
   forget(node: NodeId): void {
     this.children.delete(node);
     this.attributes.delete(node);
+    this.attributeLists.delete(node);
   }
 
   /** Keeps what lies before `node`, since a loop that changes children works near a list's end. */

@@ -143,7 +143,8 @@ function placeAll(node: Handle, anchor: Handle, position: Position): NodeId[] {
   const { forest: from } = node;
   const { forest: to } = anchor;
   return movedNodes(node).map((moved) => {
-    if (from === to && moved === next) return moved;
+    const isChild = from === to && to.store.parent(moved) === parent;
+    if (isChild && (moved === next || to.store.nextSibling(moved) === next)) return moved;
     if (from === to && shareScope(to.store, to.store.parent(moved), parent)) {
       unlink(to, moved);
       link(to, parent, moved, next);

@@ -5,7 +5,7 @@ import { sourceOf } from "../print/source.js";
 import type { FormatStyle } from "../print/style.js";
 import { Id, Kind, type NodeId } from "../tree/kinds.js";
 import { namespaceOf } from "../tree/namespaces.js";
-import { attributesOf, depthOf } from "../tree/walk.js";
+import { depthOf } from "../tree/walk.js";
 import { XmlAttribute } from "./attribute.js";
 import * as attributes from "./attributes.js";
 import { areEqual } from "./compare.js";
@@ -69,7 +69,7 @@ export class XmlNode {
     return typeOfKind(kindOf(this));
   }
 
-  /** The name of an element, DOCTYPE or entity reference, or an instruction's target; else `""`. */
+  /** The name, or an instruction's target. It is `""` on types that have none. */
   get tag(): string {
     return content.tagOf(this);
   }
@@ -154,11 +154,9 @@ export class XmlNode {
   // Attributes
 
   /** The attributes in order, with namespace declarations and defaults from the DTD. */
-  get attributes(): XmlAttribute[] {
+  get attributes(): readonly XmlAttribute[] {
     const { forest, nodeId } = this;
-    return Array.from(attributesOf(forest.store, nodeId), (at) =>
-      XmlAttribute.at(forest, at, wrap),
-    );
+    return forest.lookups.attributeList(nodeId, (at) => XmlAttribute.at(forest, at, wrap));
   }
 
   /** The value of an attribute, or `fallback` if there is none. */
@@ -403,7 +401,7 @@ export class XmlNode {
 
   // Reading and writing
 
-  /** Makes this the next node in `text` and returns the index after it; on bad input, clears and returns -1. */
+  /** Becomes the next node in `text` and returns the index after it. Bad input clears it: -1. */
   read(text: string, index = 0): number {
     const found = readNode(text, index);
     if (found) become(this, adopt(found.node));

@@ -1,8 +1,7 @@
 // A document as the bytes of a file.
 
 import { Encoder, encodeText } from "../encoding/encode.js";
-import { encodingNamed, isUnicode, UTF_16, UTF_16LE, UTF_8 } from "../encoding/names.js";
-import { describes } from "../encoding/names.js";
+import { describes, encodingNamed, isUnicode, UTF_16, UTF_16LE, UTF_8 } from "../encoding/names.js";
 import { EncodingError, type Storage } from "../encoding/storage.js";
 import type { FormatStyle } from "../print/style.js";
 import { Id, Kind } from "../tree/kinds.js";

@@ -3,8 +3,15 @@ import { Kind } from "../tree/kinds.js";
 import { stringOf } from "./attributes.js";
 import { XmlError } from "./error.js";
 import { refuseOuterText } from "./placement.js";
-import { checkAttribute, checkDeclarationField, checkName, isBlank } from "./spell.js";
-import { spellAttribute, spellLeaf, versionNamed } from "./spell.js";
+import {
+  checkAttribute,
+  checkDeclarationField,
+  checkName,
+  isBlank,
+  spellAttribute,
+  spellLeaf,
+  versionNamed,
+} from "./spell.js";
 import type { XmlValue } from "./types.js";
 
 /** Where an `XmlWriter` writes, and how. */

@@ -194,6 +194,14 @@ describe("DOM: meaning survives a change", () => {
     assert.equal(parse(document.toSource()).root.text, "\u0001");
   });
 
+  it("mends the slips of a node that enters a document", () => {
+    const root = rootOf("<r><a k=1 l='&'>x & y&copy;<b></a><c></C></r>");
+    assert.equal(
+      rootOf("<o/>").append(root).rawText,
+      '<a k="1" l="&amp;">x &amp; y©<b></b></a><c></c>',
+    );
+  });
+
   it("lets no two texts meet to form markup or to lose a line", () => {
     const root = rootOf("<r>]]<a/>>\r<b/>\n</r>");
     for (const child of root.elements()) child.remove();

@@ -23,8 +23,10 @@ describe("DOM: at scale", () => {
     const node = new XmlNode();
     for (let at = 0; at < MANY; at++) node.setAttribute(`a${at}`, at);
     for (let at = 0; at < MANY; at++) assert.equal(node.getAttribute(`a${at}`), String(at));
+    for (let at = 0; at < node.attributes.length; at++)
+      node.setAttribute(node.attributes[at].name, -at);
     for (let at = MANY - 1; at > 0; at--) node.removeAttribute(`a${at}`);
-    assert.equal(node.toSource(), '<DEFAULT a0="0"/>');
+    assert.deepEqual([node.toSource(), node.attributes.length], ['<DEFAULT a0="0"/>', 1]);
   });
 
   it("reuses the cells of nodes that have left a document", () => {
