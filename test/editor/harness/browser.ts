@@ -25,8 +25,6 @@ export async function openPage(options = {}) {
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
       "--no-proxy-server",
       "--disable-gpu",
-      // Coloured fringes on text make a screenshot far larger.
-      "--disable-lcd-text",
       "--disable-quic",
     ],
   });

@@ -24,16 +24,24 @@ export class Workbench {
     return this.page.keyboard.type(text);
   }
 
-  /** Opens a quick pick with `key`, and accepts the row labelled `label` once `text` finds it. */
-  async #choose(key, text, label) {
+  /** Opens the palette, and accepts the row labelled `label` once `text` finds it. */
+  async #choose(text, label) {
     const input = this.page.locator(".quick-input-widget input[type=text]");
-    const focused = this.page.locator(".quick-input-list .monaco-list-row.focused .label-name");
+    const whole = new RegExp(`^${label.replace(/\W/g, "\\$&")}$`);
+    const rows = (state = "") =>
+      this.page.locator(`.quick-input-list .monaco-list-row${state} .label-name`, {
+        hasText: whole,
+      });
     // A pick lists what there is when it opens, so one that opened too early is opened again.
     await until(async () => {
       if (await input.isVisible()) await this.press("Escape");
-      await this.press(key);
+      await this.press("F1");
       await input.fill(text, { timeout: 5000 });
-      await focused.getByText(label, { exact: true }).first().waitFor({ timeout: 5000 });
+      await rows().first().waitFor({ timeout: 5000 });
+      // A longer label that was used lately may stand above it.
+      for (let left = 10; left > 0 && !(await rows(".focused").count()); left--)
+        await this.press("ArrowDown");
+      await rows(".focused").waitFor({ timeout: 5000 });
       return true;
     });
     await this.press("Enter");
@@ -41,13 +49,13 @@ export class Workbench {
 
   /** Runs a command by its whole title in the palette: `palette("XML: Minify")`. */
   palette(title) {
-    return this.#choose("F1", `>${title}`, title);
+    return this.#choose(`>${title}`, title);
   }
 
   /** Opens a file of the workspace, and waits until it has the keyboard. */
   async open(name) {
-    await this.#choose("F1", name, basename(name));
-    const editor = `.editor-instance .monaco-editor.focused[data-uri$="${encodeURI(name)}"]`;
+    await this.#choose(name, basename(name));
+    const editor = `.editor-instance .monaco-editor.focused[data-uri$="/${encodeURI(name)}"]`;
     await this.page.locator(editor).waitFor();
   }
 
