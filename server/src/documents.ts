@@ -15,7 +15,7 @@ import { parseFile } from "./parse-file.js";
 import type { Section, Settings } from "./settings.js";
 
 /** Milliseconds without a change after which typing counts as paused. */
-const TYPING_PAUSE = 150;
+export const TYPING_PAUSE = 150;
 
 /** From this many characters on, a parse for each key would make typing lag. */
 const LARGE_TEXT = 2_000_000;

@@ -1,0 +1,144 @@
+// One contender in a process of its own. It loads a file, and then does the work that it is sent.
+
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+
+const [name, path] = process.argv.slice(2);
+const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+
+/** A string built from pieces is not whole until something reads it. */
+const flat = (printed) => (printed.charCodeAt(printed.length >> 1), printed);
+
+const CONTENDERS = {
+  async Xylem() {
+    const { parse, evaluate } = await import("../../dist/lib/index.js");
+    return {
+      parse: () => parse(text),
+      countElements: (document) => evaluate("count(//*)", document).items[0],
+      format: () => flat(parse(text).toString()),
+      query: (document, expression, namespaces) =>
+        evaluate(expression, document, { namespaces }).items,
+      valueOf: (item) => item.text ?? item.value ?? item,
+    };
+  },
+
+  async "libxml2-wasm"() {
+    const { XmlDocument, ParseOption } = await import("libxml2-wasm");
+    return {
+      parse: () => XmlDocument.fromString(text),
+      dispose: (document) => document.dispose(),
+      countElements: (document) => document.eval("count(//*)"),
+      format() {
+        const document = XmlDocument.fromString(text, { option: ParseOption.XML_PARSE_NOBLANKS });
+        const printed = flat(document.toString({ format: true }));
+        document.dispose();
+        return printed;
+      },
+      query: (document, expression, namespaces) => [document.eval(expression, namespaces)].flat(),
+      valueOf: (item) => item.content ?? item,
+    };
+  },
+
+  async txml() {
+    const { parse } = await import("txml");
+    const count = (nodes) =>
+      nodes.reduce(
+        (sum, node) =>
+          sum + (node.children ? Number(node.tagName[0] !== "?") + count(node.children) : 0),
+        0,
+      );
+    return {
+      parse: () => parse(text, { selfClosingTags: [], noChildNodes: [] }),
+      countElements: count,
+    };
+  },
+
+  async "xml-formatter"() {
+    const { default: format } = await import("xml-formatter");
+    return { format: () => flat(format(text, { indentation: "  ", collapseContent: true })) };
+  },
+
+  async Prettier() {
+    const { format } = await import("prettier");
+    const plugins = [(await import("@prettier/plugin-xml")).default];
+    return {
+      format: () => format(text, { parser: "xml", plugins, xmlWhitespaceSensitivity: "preserve" }),
+    };
+  },
+
+  async xmldom() {
+    const { DOMParser } = await import("@xmldom/xmldom");
+    const { default: xpath } = await import("xpath");
+    return {
+      parse: () => new DOMParser().parseFromString(text, "text/xml"),
+      countElements: (document) => document.getElementsByTagName("*").length,
+      query: (document, expression, namespaces = {}) =>
+        [xpath.useNamespaces(namespaces)(expression, document)].flat(),
+      valueOf: (item) => item.textContent ?? item,
+    };
+  },
+};
+
+const contender = await CONTENDERS[name]();
+
+function digestOf(items) {
+  const hash = createHash("sha1");
+  for (const item of items) hash.update(`${contender.valueOf(item)}\0`);
+  return `${items.length} items, ${hash.digest("hex")}`;
+}
+
+/** The formatters differ in layout and in escapes, so what must agree is the series of start tags. */
+function startTagsOf(printed) {
+  const hash = createHash("sha1");
+  for (const [tag] of printed.matchAll(/<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<[^\s/>!?]+/g)) {
+    if (tag[1] !== "!") hash.update(tag);
+  }
+  return hash.digest("hex");
+}
+
+async function timed(work) {
+  const start = performance.now();
+  const result = await work();
+  return [performance.now() - start, result];
+}
+
+function heldBytes() {
+  // The second collection frees the array buffers that the first has let go.
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+let kept;
+
+const WORK = {
+  async parse({ wantsAnswer }) {
+    const [time, document] = await timed(contender.parse);
+    const answer = wantsAnswer && contender.countElements(document);
+    contender.dispose?.(document);
+    return { time, answer };
+  },
+
+  async format({ wantsAnswer }) {
+    const [time, printed] = await timed(contender.format);
+    return { time, answer: wantsAnswer && startTagsOf(printed) };
+  },
+
+  async query({ wantsAnswer, expression, namespaces }) {
+    // Xylem keeps the handles that it has made, so it gets a new document each time to make them again.
+    if (!kept || name === "Xylem") kept = contender.parse();
+    const [time, items] = await timed(() => contender.query(kept, expression, namespaces));
+    return { time, answer: wantsAnswer && digestOf(items) };
+  },
+
+  memory() {
+    contender.parse();
+    const before = heldBytes();
+    kept = contender.parse();
+    return { bytes: heldBytes() - before };
+  },
+};
+
+process.on("message", async (job) => process.send(await WORK[job.work](job)));
+process.send("ready");

@@ -1,0 +1,57 @@
+// `npm run bench [-- PART... --quick --each]` prints the tables of docs/performance.md.
+// `--quick` leaves out the slow peers, and `--each` shows every query's ratio.
+
+import { cpus } from "node:os";
+import { compare, compareQueries, measureMemory } from "./core.js";
+import { generated, realInputs } from "./inputs.js";
+import { measureHugeFile, measureOutline, measureStart, measureTyping } from "./server.js";
+import { figure, printTable } from "./table.js";
+
+async function main(args) {
+  const isQuick = args.includes("--quick");
+  const slow = (...peers) => (isQuick ? [] : peers);
+  const real = realInputs();
+  const pairs = [false, true].map((isIndented) =>
+    [5, 50].map((size) => generated(size, isIndented)),
+  );
+  const inputs = [...real, ...pairs.flat()];
+  const parts = {
+    parse: () => compare("Parse", "parse", inputs, slow("txml"), slow("xmldom")),
+    format: () =>
+      compare("Parse and print", "format", inputs, [], slow("xml-formatter", "Prettier")),
+    xpath: () =>
+      compareQueries(inputs, { withSlowPeer: !isQuick, showsEach: args.includes("--each") }),
+    outline: () => measureOutline(pairs.flat()),
+    memory: () => measureMemory(inputs),
+    start: measureStart,
+    typing: () => measureTyping([...real.slice(0, 1), ...pairs.map(([, large]) => large)]),
+    huge: () => measureHugeFile(generated(300, false)),
+  };
+  const named = args.filter((argument) => !argument.startsWith("--"));
+  const unknown = named.find((name) => !Object.hasOwn(parts, name));
+  if (unknown)
+    throw new Error(`There is no part "${unknown}". The parts: ${Object.keys(parts).join(", ")}.`);
+
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+  const growth = [];
+  for (const name of named.length > 0 ? named : Object.keys(parts)) {
+    const times = await parts[name]();
+    if (times)
+      growth.push([
+        name,
+        ...pairs.map(([small, large]) => (times[large.name] / times[small.name]).toFixed(1)),
+        figure(times[pairs[0][1].name]),
+      ]);
+  }
+  if (growth.length > 0)
+    printTable(
+      "Time at 50 MB over time at 5 MB",
+      ["Work", "One line", "Indented", "At 50 MB on one line, ms"],
+      growth,
+    );
+}
+
+main(process.argv.slice(2)).catch((error) => {
+  console.error(error.message);
+  process.exit(1);
+});
