@@ -1,5 +1,6 @@
 /** An expression that cannot be read or run. The message is one line and holds no position. */
 export class XPathError extends Error {
+  /** Always `"XPathError"`. */
   override readonly name = "XPathError";
   /** The same expression may work on another document, as one with an unknown prefix may. */
   readonly dependsOnDocument: boolean = false;

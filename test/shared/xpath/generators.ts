@@ -50,7 +50,8 @@ export function documents({ isSplit = false, declarations = [] } = {}) {
       : several(fc.oneof(leaf, element(depth - 1), element(depth - 1)), 4, 1);
   return joined(
     isSplit ? `<?xml version="1.0"?>\n<!DOCTYPE r [${ENTITIES}]>\n` : "",
-    '<r xmlns:p="urn:1" xmlns:q="urn:2">',
+    // If the root is the first node, libxml2 leaves it out of what precedes the comment after it.
+    '<?u?><r xmlns:p="urn:1" xmlns:q="urn:2">',
     several(element(2), 4, 2),
     "</r>\n",
     pick("", "<!--2-->"),

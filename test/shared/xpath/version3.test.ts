@@ -108,6 +108,7 @@ describe("XPath 3.1", () => {
       "distinct-values((1, 1.0, '1', //@kind, xs:date('2020-01-01'), xs:date('2020-01-01')))":
         "1|1|Jam|honey|2020-01-01",
       "contains-token(('a b', 'c'), ' b'), contains-token('ab', 'a')": "true|false",
+      "for-each-pair(//jar, (1, 2), concat#2)": "fig1|lime2",
       "string-to-codepoints('a😀')": "97|128512",
       "normalize-space(' a\u00a0 b ') ! .": "a\u00a0 b",
       "string-length(normalize-unicode('é', 'nfd'))": "2",

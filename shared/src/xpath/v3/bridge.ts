@@ -67,7 +67,7 @@ export type Caller = Pick<Bridge, "call" | "scope">;
 export class Bridge {
   readonly facade: Facade;
   /** What a callback threw. fontoxpath passes on only its text. */
-  failure: unknown;
+  failure: Error | undefined;
   private readonly callbacks: Callback[] = [];
 
   constructor(readonly scope: Scope) {
@@ -91,7 +91,7 @@ export class Bridge {
     try {
       return this.callbacks[index](...args);
     } catch (error) {
-      this.failure = error;
+      this.failure = error as Error;
       throw error;
     }
   }

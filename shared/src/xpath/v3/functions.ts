@@ -91,6 +91,11 @@ const formatInteger: Write = (bridge, [value, picture]) =>
   `then ${bridge.call("string", ["$value", "$picture"], formatNumber)} ` +
   "else format-integer($value, $picture)";
 
+const forEachPair: Write = (_, [left, right, action]) =>
+  `let $left := ${arrayOf(left)}, $right := ${arrayOf(right)}, $action := ${action} return ` +
+  "for $at in 1 to min((array:size($left), array:size($right))) " +
+  "return $action($left($at), $right($at))";
+
 function dateFormatter(type: string): Definition {
   const write: Write = (bridge, [value, picture]) =>
     bridge.call(
@@ -179,6 +184,7 @@ const FUNCTIONS: Readonly<Record<string, Definition>> = {
   "format-date": dateFormatter("date"),
   "format-time": dateFormatter("time"),
   "format-dateTime": dateFormatter("dateTime"),
+  "for-each-pair": [3, 3, forEachPair],
   sort: [1, 3, sort(false)],
   "array:sort": [1, 3, sort(true)],
   "distinct-values": [1, 1, (bridge, [input]) => distinctValues(bridge, input)],
