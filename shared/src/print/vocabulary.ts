@@ -41,6 +41,8 @@ export const VOCABULARIES: readonly Vocabulary[] = [
     roots: "xliff",
     inline: "source target seg-source",
   },
+  // Android's string resources.
+  { namespaces: [], roots: "resources", inline: "string" },
   { namespaces: ["urn:oasis:names:tc:opendocument:xmlns:text:1.0"], inline: "p h" },
   { namespaces: ["http://www.w3.org/1999/XSL/Transform"], verbatim: "text" },
 ];
