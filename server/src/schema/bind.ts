@@ -13,11 +13,7 @@ import { RELAX_NG, XSI } from "../editing/known-namespaces.js";
 import { type SchemaFile } from "./loading/schema-file.js";
 import { referenceTo } from "./loading/uris.js";
 import { locationsIn, modelInstructions, rootOf, xsiAttribute } from "./references.js";
-import { escapeValue } from "./validation/rewrite.js";
-
-function insertion(at: number, text: string): Replacement {
-  return { start: at, end: at, text };
-}
+import { escapeValue, insertion } from "./validation/rewrite.js";
 
 function lineBefore(store: Store, node: NodeId, markup: string): Replacement {
   return insertion(store.start(node), markup + lineBreakOf(store.source));

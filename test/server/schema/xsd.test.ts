@@ -116,6 +116,15 @@ describe("validation against XSD", () => {
       /^invalid-value/,
     ));
 
+  it("places each of many keyrefs on one line", () =>
+    check(
+      order('<item size="S" key="a"/><use of="«b»"/><use of="a"/><use of="«c»"/><use of="«b»"/>'),
+      FILES,
+      /"b"/,
+      /"c"/,
+      /"b"/,
+    ));
+
   it("traces an error in an entity to its reference, and counts on after it", () =>
     check(
       `<!DOCTYPE order [<!ENTITY two "<count>1</count><count>x</count>">]>${order("«&two;»<«box»/>")}`,

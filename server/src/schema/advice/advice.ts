@@ -16,20 +16,26 @@ import type { DtdSchema } from "../loading/dtd-schema.js";
 import type { Bound } from "../loading/library.js";
 import { XML_NAMESPACE_SCHEMA } from "../loading/xml-namespace.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
+import { once } from "../once.js";
 import { DtdGrammar } from "./dtd-grammar.js";
-import { keyOf, type AttributeRule, type ElementRule, type Grammar } from "./grammar.js";
-import type { Source, TypeRule } from "./grammar.js";
+import {
+  keyOf,
+  type AttributeRule,
+  type ElementRule,
+  type Grammar,
+  type Source,
+  type TypeRule,
+} from "./grammar.js";
+
 import { XsdGrammar } from "./xsd-grammar.js";
 
 type Document = Pick<ParsedDocument, "uri" | "store" | "rangeOf">;
 
-const xsdGrammars = new WeakMap<XmlSchema, Grammar>();
+const xsdGrammarOf = once((schema: XmlSchema) => new XsdGrammar(schema));
 
 function grammarOf(schema: XmlSchema | DtdSchema): Grammar | undefined {
   if (schema.kind === "dtd") return DtdGrammar.of(schema);
-  if (schema.kind === "rng") return undefined;
-  if (!xsdGrammars.has(schema)) xsdGrammars.set(schema, new XsdGrammar(schema));
-  return xsdGrammars.get(schema);
+  return schema.kind === "xsd" ? xsdGrammarOf(schema) : undefined;
 }
 
 /** The advice of a document's first schema that declares an element, with its DTD's entities. */

@@ -9,6 +9,7 @@ import type { Store } from "../../../../shared/src/tree/store.js";
 import type { AdvisedName } from "../../features/advice.js";
 import type { DtdSchema } from "../loading/dtd-schema.js";
 import type { SchemaFile } from "../loading/schema-file.js";
+import { once } from "../once.js";
 import { ContentModel, NO_CHILDREN, type Particle, type Term } from "./content-model.js";
 import type { AttributeRule, ElementRule, Grammar, Source, TypeRule } from "./grammar.js";
 
@@ -33,24 +34,18 @@ function commentAbove({ file, start }: Source): string | undefined {
 }
 
 export class DtdGrammar implements Grammar {
+  static readonly of = once((schema: DtdSchema) => new DtdGrammar(schema));
+
   readonly globals = new Map<string, ElementRule>();
   private readonly files = new Map<string | undefined, SchemaFile>();
 
-  private constructor(readonly schema: DtdSchema) {
+  constructor(readonly schema: DtdSchema) {
     for (const file of [schema.external, ...schema.modules.values()]) {
       if (file) this.files.set(file.uri, file);
     }
     for (const declaration of schema.declarations.elements.values()) {
       this.globals.set(declaration.name, this.elementRule(declaration));
     }
-  }
-
-  private static readonly known = new WeakMap<DtdSchema, DtdGrammar>();
-
-  static of(schema: DtdSchema): DtdGrammar {
-    let grammar = this.known.get(schema);
-    if (!grammar) this.known.set(schema, (grammar = new DtdGrammar(schema)));
-    return grammar;
   }
 
   roots(store: Store): readonly ElementRule[] {

@@ -5,6 +5,7 @@ import { valueOf } from "../../../../shared/src/tree/values.js";
 import { XSD } from "../../editing/known-namespaces.js";
 import type { AdvisedName, AdvisedValue } from "../../features/advice.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
+import { once } from "../once.js";
 import { localNameOf, xsiAttribute } from "../references.js";
 import {
   ANY_CHILDREN,
@@ -14,8 +15,15 @@ import {
   type Term,
   type Wildcard,
 } from "./content-model.js";
-import { keyOf, type AttributeRule, type Declared, type ElementRule } from "./grammar.js";
-import type { Grammar, TypeRule } from "./grammar.js";
+import {
+  keyOf,
+  type AttributeRule,
+  type Declared,
+  type ElementRule,
+  type Grammar,
+  type TypeRule,
+} from "./grammar.js";
+
 import { Components, expandName, type Part } from "./xsd-components.js";
 import { listedValues } from "./xsd-values.js";
 
@@ -52,15 +60,6 @@ function namespaceTest(part: Part): Wildcard["accepts"] {
     word === "##local" ? "" : word === "##targetNamespace" ? part.namespace : word,
   );
   return (namespace) => listed.includes(namespace);
-}
-
-/** Works a value out once for each part. One that needs itself, in a faulty schema, gets `circular`. */
-function once<Value>(make: (part: Part) => Value, circular?: Value): (part: Part) => Value {
-  const known = new Map<Part, Value | undefined>();
-  return (part) => {
-    if (!known.has(part)) known.set(part, circular).set(part, make(part));
-    return known.get(part) as Value;
-  };
 }
 
 export class XsdGrammar implements Grammar {
@@ -121,13 +120,13 @@ export class XsdGrammar implements Grammar {
     return values.length > 0 ? values : undefined;
   }
 
-  private readonly elementRule = once((part): ElementRule => ({
+  private readonly elementRule = once((part: Part): ElementRule => ({
     ...this.declared(part),
     type: () => this.typeRule(part),
   }));
 
   /** Of an element or of a type. */
-  private readonly typeRule = once((part): TypeRule => {
+  private readonly typeRule = once((part: Part): TypeRule => {
     const { attributes, takesOtherAttributes, particle, hasText } = this.shapeOf(part);
     return {
       attributes: [...attributes.values()],
@@ -138,7 +137,7 @@ export class XsdGrammar implements Grammar {
     };
   });
 
-  private readonly shapeOf = once((part): Shape => {
+  private readonly shapeOf = once((part: Part): Shape => {
     if (part.tag === "simpleType") return SIMPLE;
     if (part.tag === "complexType") return this.complexShape(part);
     const named = part.get("type");
@@ -192,7 +191,7 @@ export class XsdGrammar implements Grammar {
     return isOpen;
   }
 
-  private readonly attributeRule = once((use): AttributeRule | undefined => {
+  private readonly attributeRule = once((use: Part): AttributeRule | undefined => {
     const reference = use.get("ref");
     const part = reference ? this.components.find("attribute", use, reference) : use;
     if (!part) return undefined;
@@ -205,7 +204,7 @@ export class XsdGrammar implements Grammar {
     };
   });
 
-  private readonly particleOf = once((part): Particle => {
+  private readonly particleOf = once((part: Part): Particle => {
     const count = (written = "1"): number => (/^\s*\d+\s*$/.test(written) ? +written : Infinity);
     const [min, max] = [count(part.get("minOccurs")), count(part.get("maxOccurs"))];
     return max === 0 ? NO_CHILDREN : { ...this.termOf(part), min, max };

@@ -1,10 +1,19 @@
 // Runs in the worker. Whatever libxml2 allocates here is freed here, or when the cache drops it.
 
+// First, because it has to run before libxml2 loads.
 import { collecting, withSlots, type Reported } from "./reports.js";
 import { closeBuffer, openBuffer, ParseOption, readBuffer } from "libxml2-wasm";
 import * as libxml from "libxml2-wasm/lib/libxml2.mjs";
-import { DOCUMENT_ADDRESS, dtdAddress, schemaAddress } from "../job.js";
-import type { Finding, JobSchema, ValidationJob, Verdict } from "../job.js";
+import {
+  DOCUMENT_ADDRESS,
+  dtdAddress,
+  schemaAddress,
+  type Finding,
+  type JobSchema,
+  type ValidationJob,
+  type Verdict,
+} from "../job.js";
+
 import { Recent } from "../recent.js";
 
 type Pointer = number;

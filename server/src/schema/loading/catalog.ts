@@ -4,6 +4,7 @@ import { Id, Kind, type NodeId } from "../../../../shared/src/tree/kinds.js";
 import { namespaceOf } from "../../../../shared/src/tree/namespaces.js";
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { attributeValue } from "../../../../shared/src/tree/values.js";
+import { once } from "../once.js";
 import { localNameOf } from "../references.js";
 import { CATALOG_NAMESPACE, type SchemaFile } from "./schema-file.js";
 import { resolveLocation } from "./uris.js";
@@ -39,8 +40,6 @@ interface Entry {
   readonly base: string;
 }
 
-const entriesByFile = new WeakMap<SchemaFile, readonly Entry[]>();
-
 function normalise(id: string): string {
   return id.trim().replace(/\s+/g, " ");
 }
@@ -71,11 +70,7 @@ function readEntries(file: SchemaFile): Entry[] {
   return entries.sort((one, other) => other.match.length - one.match.length);
 }
 
-function entriesOf(file: SchemaFile): readonly Entry[] {
-  let entries = entriesByFile.get(file);
-  if (!entries) entriesByFile.set(file, (entries = readEntries(file)));
-  return entries;
-}
+const entriesOf = once(readEntries);
 
 /** The URI that the catalogs give for an id. `open` yields nothing for a catalog that is unusable. */
 export async function lookUpInCatalogs(

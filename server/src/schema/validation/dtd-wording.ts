@@ -1,4 +1,4 @@
-// The parser's errors, which are those of a DTD and those about IDs in any kind of schema.
+// The errors of a DTD, those about IDs in any schema, and the few of RELAX NG that are used as given.
 
 import { Flag, Id, Kind, type NodeId } from "../../../../shared/src/tree/kinds.js";
 import { nameSpan } from "../../../../shared/src/tree/spans.js";
@@ -133,7 +133,8 @@ function invalidAttribute(context: Context, name: string): SchemaProblem {
       return repeatedId(context, valueOf(store, other));
     }
   }
-  return wrongValue(context, name);
+  const message = `${subject.tag} may not have the attribute ${name}, or not with this value.`;
+  return subject.problem("unexpected-attribute", subject.nameOf(subject.attribute(name)), message);
 }
 
 function repeatedId({ subject }: Context, id: string): SchemaProblem {
@@ -176,6 +177,15 @@ const WORDINGS: readonly Wording<Context>[] = [
       ),
   ],
   [/^ID (\S+) already defined/, repeatedId],
+  [
+    /^Did not expect element/,
+    ({ subject }) =>
+      subject.problem(
+        "unexpected-element",
+        subject.name,
+        `${subject.tag} is not allowed here, or holds an error.`,
+      ),
+  ],
   [/^Invalid attribute (\S+) for element/, invalidAttribute],
   [
     /^IDREFS? attribute (\S+) references an unknown ID "(.*)"/,

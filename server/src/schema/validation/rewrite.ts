@@ -1,5 +1,9 @@
 import type { Replacement } from "../../../../shared/src/parse/problems.js";
 
+export function insertion(at: number, text: string): Replacement {
+  return { start: at, end: at, text };
+}
+
 /** Applies edits that do not overlap. Line breaks are kept, so that libxml2's lines hold. */
 export function rewrite(text: string, edits: readonly Replacement[]): string {
   const pieces: string[] = [];

@@ -102,6 +102,7 @@ class Search {
       let repairs = [...likely, ...extra];
       if (!(await works(repairs))) continue;
       for (const repair of likely) {
+        if (this.isOver) return undefined;
         const fewer = repairs.filter((other) => other !== repair);
         if (await works(fewer)) repairs = fewer;
       }

@@ -11,6 +11,7 @@ import { RELAX_NG } from "../../editing/known-namespaces.js";
 import { type SchemaFile } from "../loading/schema-file.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
 import { localNameOf } from "../references.js";
+import { insertion } from "./rewrite.js";
 import { schemaText, type SchemaText } from "./schema-text.js";
 
 /** An empty element with just this attribute matches any pattern for its name. */
@@ -26,10 +27,6 @@ export interface LooseSchema extends SchemaText {
 
 function isPattern(store: Store, node: NodeId): boolean {
   return store.kind(node) === Kind.Element && namespaceOf(store, node) === RELAX_NG;
-}
-
-function insertion(at: number, text: string): Replacement {
-  return { start: at, end: at, text };
 }
 
 function loosen(file: SchemaFile, names: Record<string, Set<string>>): Replacement[] {

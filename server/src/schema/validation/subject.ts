@@ -2,8 +2,11 @@
 
 import { skipSpace, skipSpaceBack } from "../../../../shared/src/tree/characters.js";
 import { Flag, Id, Kind, type NodeId, type Span } from "../../../../shared/src/tree/kinds.js";
-import { declarationsInScope, namespaceOf } from "../../../../shared/src/tree/namespaces.js";
-import { XML_NAMESPACE } from "../../../../shared/src/tree/namespaces.js";
+import {
+  declarationsInScope,
+  namespaceOf,
+  XML_NAMESPACE,
+} from "../../../../shared/src/tree/namespaces.js";
 import { nameSpan, spanOf, valueSpan } from "../../../../shared/src/tree/spans.js";
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { valueOf } from "../../../../shared/src/tree/values.js";
@@ -34,7 +37,12 @@ export function splitName(expanded: string): [namespace: string, local: string] 
   return [expanded.slice(1, Math.max(end, 1)), expanded.slice(end + 1)];
 }
 
+/** One element can have a thousand errors and far more children, so each search is made once. */
 export class Subject {
+  private firstText?: Span;
+  private byLocalName?: Map<string, NodeId[]>;
+  private scope?: Map<string, NodeId>;
+
   /** `node` is an element, or the entity reference that the element came from. */
   constructor(
     readonly store: Store,
@@ -60,6 +68,10 @@ export class Subject {
 
   /** The first line of the first text that is not blank. */
   get text(): Span {
+    return (this.firstText ??= this.findText());
+  }
+
+  private findText(): Span {
     const { store } = this;
     for (const child of this.isReference ? [] : childrenOf(store, this.node)) {
       const kind = store.kind(child);
@@ -73,17 +85,23 @@ export class Subject {
   attributesNamed(name: string): NodeId[] {
     const { store } = this;
     const [namespace, local] = splitName(name);
-    const all = [...attributesOf(store, this.node)].filter(
-      (each) => !store.has(each, Flag.Defaulted),
-    );
+    const all = (this.byLocalName ??= this.indexAttributes()).get(local.replace(/.*:/, "")) ?? [];
     const exact = all.filter((each) => store.name(each) === name);
     const loose = all.filter(
       (each) =>
-        store.name(each) !== name &&
-        localNameOf(store, each) === local &&
-        (namespace === "" || namespaceOf(store, each) === namespace),
+        store.name(each) !== name && (namespace === "" || namespaceOf(store, each) === namespace),
     );
     return [...exact, ...loose];
+  }
+
+  private indexAttributes(): Map<string, NodeId[]> {
+    const index = new Map<string, NodeId[]>();
+    for (const each of attributesOf(this.store, this.node)) {
+      if (this.store.has(each, Flag.Defaulted)) continue;
+      const local = localNameOf(this.store, each);
+      if (!index.get(local)?.push(each)) index.set(local, [each]);
+    }
+    return index;
   }
 
   attribute(name: string): NodeId | undefined {
@@ -101,21 +119,28 @@ export class Subject {
     return span.end > span.start ? span : this.firstLine(spanOf(this.store, attribute));
   }
 
-  /** The attribute value, text or child's text that is `value` or lists it. */
-  holding(value: string): Span | undefined {
+  /** What a key or an ID can be in: the written attributes, the text and the children's texts. */
+  *leaves(): Generator<NodeId> {
     const { store, node } = this;
-    const holds = (each: NodeId): boolean => {
-      const own = valueOf(store, each).trim();
-      return own === value || own.split(" ").includes(value);
-    };
-    const attribute = [...attributesOf(store, node)].find(
-      (each) => !store.has(each, Flag.Defaulted) && holds(each),
-    );
-    if (attribute !== undefined) return this.valueOf(attribute);
+    for (const each of attributesOf(store, node)) if (!store.has(each, Flag.Defaulted)) yield each;
     for (const child of childrenOf(store, node)) {
       const text = store.kind(child) === Kind.Element ? store.firstChild(child) : child;
-      const isText = text !== Id.None && store.kind(text) === Kind.Text;
-      if (isText && holds(text)) return this.firstLine(spanOf(store, text));
+      if (text !== Id.None && store.kind(text) === Kind.Text) yield text;
+    }
+  }
+
+  /** A leaf's value, and each word of it. */
+  wordsOf(leaf: NodeId): Set<string> {
+    const value = valueOf(this.store, leaf).trim();
+    return new Set([value, ...value.split(" ")]);
+  }
+
+  /** The first leaf that is `value` or lists it. */
+  holding(value: string): Span | undefined {
+    for (const leaf of this.leaves()) {
+      if (!this.wordsOf(leaf).has(value)) continue;
+      const isAttribute = this.store.kind(leaf) === Kind.Attribute;
+      return isAttribute ? this.valueOf(leaf) : this.firstLine(spanOf(this.store, leaf));
     }
     return undefined;
   }
@@ -124,7 +149,8 @@ export class Subject {
   written(expanded: string, isAttribute = false): string {
     const [namespace, local] = splitName(expanded);
     if (namespace === XML_NAMESPACE) return `xml:${local}`;
-    for (const [prefix, declaration] of declarationsInScope(this.store, this.node)) {
+    this.scope ??= declarationsInScope(this.store, this.node);
+    for (const [prefix, declaration] of this.scope) {
       if (valueOf(this.store, declaration) !== namespace || (isAttribute && !prefix)) continue;
       return prefix ? `${prefix}:${local}` : local;
     }

@@ -8,6 +8,7 @@ import type { JobSchema, ValidationJob, Verdict } from "../job.js";
 import type { DtdSchema } from "../loading/dtd-schema.js";
 import type { Binding, Bound } from "../loading/library.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
+import { once } from "../once.js";
 import { schemaProblem, type SchemaProblem } from "../problems.js";
 import { rootOf } from "../references.js";
 import { DocumentText } from "./document-text.js";
@@ -15,7 +16,7 @@ import { EntityLimit } from "./entities.js";
 import { explainFindings } from "./findings.js";
 import { lackNotice, libxmlFault, syntaxFault } from "./notices.js";
 import { searchRngErrors } from "./rng-search.js";
-import { looseSchema, type LooseSchema } from "./rng-stubs.js";
+import { looseSchema } from "./rng-stubs.js";
 import { schemaText, type SchemaText } from "./schema-text.js";
 import { asSentence, Subject } from "./subject.js";
 
@@ -34,16 +35,8 @@ const LARGE_TEXT = 10_000_000;
 const SEARCH_SHARE = 0.5;
 const ID_ERROR = /^ID(REFS?)? /;
 
-function remembering<Value>(make: (schema: XmlSchema) => Value): (schema: XmlSchema) => Value {
-  const known = new WeakMap<XmlSchema, Value>();
-  return (schema) => {
-    if (!known.has(schema)) known.set(schema, make(schema));
-    return known.get(schema) as Value;
-  };
-}
-
-const textOf = remembering<SchemaText>((schema) => schemaText(schema));
-const looseTextOf = remembering<LooseSchema>(looseSchema);
+const textOf = once((schema: XmlSchema) => schemaText(schema));
+const looseTextOf = once(looseSchema);
 
 /** Validates well-formed documents in a worker, which starts when the first one needs it. */
 export class Validator {
@@ -169,12 +162,16 @@ class Check {
         !verdict.refusal && verdict.findings.every(({ message }) => message.startsWith("IDREF"))
       );
     });
-    if (found.length + problems.length > 0 || document.incomplete.size > 0) {
-      return [...problems, ...found];
+    const isPlaced = found.length + problems.length > 0 || document.incomplete.size > 0;
+    if (Date.now() > deadline) {
+      problems.push(
+        this.stopped("The search for errors reached its time limit. There may be more."),
+      );
     }
+    if (isPlaced) return [...problems, ...found];
     // No part is invalid alone, as when two share an ID, or the search has run out of time.
     const ofAttribute = findings.find(({ message }) => message.startsWith("Invalid attribute"));
-    return explainFindings(document, [ofAttribute ?? findings[0]]);
+    return [...problems, ...explainFindings(document, [ofAttribute ?? findings[0]])];
   }
 
   private async ask(

@@ -5,8 +5,15 @@ import { firstChildOfKind } from "../../../../shared/src/tree/walk.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
 import type { SchemaProblem } from "../problems.js";
 import { localNameOf } from "../references.js";
-import { applyWording, asSentence, listed, quoted, splitName } from "./subject.js";
-import type { Subject, Wording } from "./subject.js";
+import {
+  applyWording,
+  asSentence,
+  listed,
+  quoted,
+  splitName,
+  type Subject,
+  type Wording,
+} from "./subject.js";
 
 interface Context {
   readonly subject: Subject;
