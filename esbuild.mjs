@@ -38,6 +38,18 @@ async function bundle(options) {
   }
 }
 
+/** A module with the names of `specifier`, which evaluates `loader` when one is first read. */
+async function gettersFor(specifier, loader) {
+  const real = await import(specifier);
+  const contents = `
+    let loaded;
+    for (const name of ${JSON.stringify(Object.keys({ ...real.default, ...real }))}) {
+      const get = () => (loaded ??= ${loader})[name];
+      Object.defineProperty(exports, name, { get, enumerable: true });
+    }`;
+  return { contents, resolveDir: ROOT };
+}
+
 /**
  * Swaps each heavy package for getters that load it when an imported name is first used. Their
  * callers are synchronous, which rules out `import()`. `loaderOf` gives the code that loads one.
@@ -54,17 +66,9 @@ function lazily(loaderOf) {
         );
       }
       onResolve({ filter: /^\./, namespace: "lazy" }, () => ({ external: true }));
-      onLoad({ filter: /./, namespace: "lazy" }, async ({ path, pluginData }) => {
-        const real = await import(path);
-        const names = Object.keys({ ...real.default, ...real });
-        const contents = `
-          let loaded;
-          for (const name of ${JSON.stringify(names)}) {
-            const get = () => (loaded ??= ${loaderOf(path, pluginData)})[name];
-            Object.defineProperty(exports, name, { get, enumerable: true });
-          }`;
-        return { contents, resolveDir: ROOT };
-      });
+      onLoad({ filter: /./, namespace: "lazy" }, ({ path, pluginData }) =>
+        gettersFor(path, loaderOf(path, pluginData)),
+      );
     },
   };
 }
@@ -78,6 +82,20 @@ const lazyFromFile = lazily((specifier, heavy) => {
   heavy.specifiers.add(specifier);
   return `require("./${heavy.file}.js")["${specifier}"]()`;
 });
+
+/** The server's own thread reaches fontoxpath through the DOM, but queries only in a worker. */
+const withoutXPath31 = {
+  name: "without-xpath-3.1",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^fontoxpath$/ }, ({ path }) => ({ path, namespace: "absent" }));
+    onLoad({ filter: /./, namespace: "absent" }, ({ path }) =>
+      gettersFor(
+        path,
+        `(() => { throw new Error("XPath 3.1 runs only in the query worker."); })()`,
+      ),
+    );
+  },
+};
 
 /** `xylem lsp` runs the server's own bundle. */
 const serverFromFile = {
@@ -116,7 +134,7 @@ async function buildForNode() {
       ...node,
       entryPoints: { client: "client/src/node-main.ts", server: "server/src/node-main.ts" },
       external: ["vscode"],
-      plugins: [lazyFromFile],
+      plugins: [withoutXPath31, lazyFromFile],
     }),
     bundle({
       ...node,
@@ -139,7 +157,7 @@ async function buildForWeb() {
     platform: "browser",
     outdir: "dist/web",
     minify: true,
-    plugins: [lazyInBundle],
+    plugins: [withoutXPath31, lazyInBundle],
   };
   await Promise.all([
     bundle({

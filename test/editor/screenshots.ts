@@ -1,9 +1,10 @@
 // `npm run screenshots`: takes the README's pictures in the real editor.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, SAMPLES } from "./harness/folders.js";
 import { until, withEditor } from "./harness/journey.js";
+import { withPalette } from "./harness/png.js";
 
 const files = Object.fromEntries(
   readdirSync(SAMPLES).map((name) => [name, readFileSync(join(SAMPLES, name))]),
@@ -64,7 +65,7 @@ const SCENES = {
   },
 };
 
-const HEIGHTS = { query: 520, problems: 600, outline: 520, format: 430 };
+const HEIGHTS = { query: 520, problems: 640, outline: 520, format: 430 };
 
 async function main(names) {
   for (const name of names.length > 0 ? names : Object.keys(SCENES)) {
@@ -75,7 +76,9 @@ async function main(names) {
         // The grammar colours the text some time after it shows.
         await until(() => count(editor, '.view-line span[class^="mtk"]:not(.mtk1)'));
         await editor.page.mouse.move(0, 0);
-        console.log(await editor.screenshot(join(ROOT, "docs/images", `${name}.png`)));
+        const path = await editor.screenshot(join(ROOT, "docs/images", `${name}.png`));
+        writeFileSync(path, await withPalette(readFileSync(path), editor.page));
+        console.log(`Wrote ${path}`);
       },
     );
   }

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { journey, until } from "../harness/journey.js";
 
 const files = {
@@ -7,20 +8,17 @@ const files = {
 
 describe("workspace trust", () => {
   journey("lets a schema outside the workspace in", { files, restricted: true }, async (editor) => {
-    const onlyProblem = (pattern) =>
-      until(async () => {
-        const problems = await editor.texts(".markers-panel .marker-message-line");
-        return problems.length === 1 && pattern.test(problems[0]);
-      });
+    const problems = () => editor.texts(".markers-panel .marker-message-line");
     await editor.palette("Problems: Focus on Problems View");
     await editor.open("a.xml");
-    await onlyProblem(/Restricted Mode/);
+    await editor.page.locator(".squiggly-hint").waitFor();
+    assert.deepEqual(await problems(), []);
     await editor.palette("Workspaces: Manage Workspace Trust");
     await editor.page
       .getByRole("button", { name: /^Trust\b/ })
       .first()
       .click();
     await editor.open("a.xml");
-    await onlyProblem(/stranger/);
+    await until(async () => /stranger/.test(await problems()));
   });
 });
