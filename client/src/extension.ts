@@ -9,7 +9,7 @@ import {
 import { registerEditing } from "./editing/register.js";
 import { registerFormatting } from "./formatting/register.js";
 import { LANGUAGES } from "./languages.js";
-import { registerOutlineStatus } from "./outline-status.js";
+import { registerOutline } from "./outline.js";
 import { registerQuery } from "./query/register.js";
 import { registerSchemas } from "./schemas/register.js";
 
@@ -17,7 +17,7 @@ type Register = (client: BaseLanguageClient, context: ExtensionContext) => Dispo
 
 const PARTS: readonly Register[] = [
   registerFormatting,
-  registerOutlineStatus,
+  registerOutline,
   registerQuery,
   registerEditing,
   registerSchemas,

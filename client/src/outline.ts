@@ -1,11 +1,32 @@
-// A language status item for the active document, if its outline is cut by a limit.
+// What the outline needs beyond LSP: labels that stay text, and a sign when a limit cuts it.
 
-import { LanguageStatusSeverity, languages, window, workspace, type Disposable } from "vscode";
+import {
+  LanguageStatusSeverity,
+  languages,
+  window,
+  workspace,
+  type Disposable,
+  type DocumentSymbol,
+} from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import { OUTLINE_NOTIFICATION, type OutlineParams } from "../../shared/src/protocol.js";
 import { LANGUAGES } from "./languages.js";
 
-export function registerOutlineStatus(client: BaseLanguageClient): Disposable[] {
+/** Go to Symbol draws `$(name)` as an icon. The Outline would show a backslash, so this is unseen. */
+function breakIcons(symbols: readonly Pick<DocumentSymbol, "name">[]): void {
+  for (const symbol of symbols) {
+    symbol.name = symbol.name.replaceAll("$(", "$\u200b(");
+    breakIcons((symbol as Partial<DocumentSymbol>).children ?? []);
+  }
+}
+
+export function registerOutline(client: BaseLanguageClient): Disposable[] {
+  client.middleware.provideDocumentSymbols = async (document, token, askServer) => {
+    const symbols = await askServer(document, token);
+    breakIcons(symbols ?? []);
+    return symbols;
+  };
+
   const cuts = new Map<string, OutlineParams["cut"]>();
   const item = languages.createLanguageStatusItem("xylem.outline", []);
   item.name = "XML Outline";
