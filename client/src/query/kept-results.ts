@@ -36,6 +36,8 @@ export interface KeptFile {
   /** The state of the file that `result` is true of. Unset once that is known to have passed. */
   stamp?: string;
   result?: FileResult;
+  /** The result has its total but no items. They are fetched when the user opens the file's row. */
+  isCountOnly?: boolean;
   /** Why there is no result. */
   failure?: string;
 }
@@ -93,7 +95,7 @@ export class KeptResults implements Disposable {
     await commands.executeCommand("xylem.results.focus");
   }
 
-  /** Queries a file, and records the result or the failure in it. A failure is also thrown. */
+  /** Queries a file, and records the result or the failure in it. */
   async run(query: KeptQuery, file: KeptFile, token?: CancellationToken): Promise<void> {
     const method = query.isWorkspace ? QUERY_FILE_REQUEST : QUERY_REQUEST;
     try {
@@ -103,6 +105,7 @@ export class KeptResults implements Disposable {
       const params = {
         ...sourceOf(file.uri, file.stamp, file.context),
         expression: query.expression,
+        limit: file.isCountOnly ? 0 : undefined,
       };
       file.result = await (token
         ? this.client.sendRequest<FileResult>(method, params, token)
@@ -111,7 +114,6 @@ export class KeptResults implements Disposable {
     } catch (error) {
       file.result = undefined;
       file.failure = messageOf(error);
-      throw error;
     }
   }
 
@@ -123,6 +125,17 @@ export class KeptResults implements Disposable {
       this.refreshing.set(file, refreshing);
     }
     return refreshing;
+  }
+
+  /** The file's items, fetched first if they were only counted. */
+  async itemsOf(file: KeptFile): Promise<QueryItem[]> {
+    if (file.isCountOnly) {
+      await this.refreshing.get(file);
+      file.isCountOnly = false;
+      file.stamp = undefined;
+      await this.refresh(file);
+    }
+    return file.result?.items ?? [];
   }
 
   /** Where a listed item is among the file's results now, or -1 if an edit has taken it away. */
@@ -146,8 +159,7 @@ export class KeptResults implements Disposable {
     while (query && this.query === query) {
       const stamp = await stampOf(file.uri).catch(() => undefined);
       if (stamp !== undefined && stamp === file.stamp) return;
-      // The failure is in `file`, and the panel shows it.
-      await this.run(query, file).catch(() => undefined);
+      await this.run(query, file);
       this.changes.fire();
       if (stamp === undefined) return;
     }

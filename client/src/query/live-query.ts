@@ -10,14 +10,8 @@ import {
   type QuickInputButton,
   type QuickPick,
 } from "vscode";
-import {
-  NEAR_MISS_REQUEST,
-  QUERY_REQUEST,
-  SUGGEST_REQUEST,
-  type QueryParams,
-  type QueryResult,
-  type Suggestion,
-} from "../../../shared/src/protocol.js";
+import type { Suggestion } from "../../../shared/src/protocol.js";
+import { inquire, type Answer } from "./inquiry.js";
 import {
   arrange,
   createPick,
@@ -25,22 +19,11 @@ import {
   faultOf,
   nearMissRow,
   recentRows,
-  resultRows,
   suggestionRow,
   type Row,
 } from "./rows.js";
 import type { Services } from "./services.js";
-import {
-  goTo,
-  middleOfView,
-  nameOf,
-  rangeOf,
-  rangesOf,
-  reveal,
-  sourceOf,
-  stampOf,
-} from "./target.js";
-import type { Target } from "./target.js";
+import { goTo, middleOfView, nameOf, rangeOf, rangesOf, reveal, type Target } from "./target.js";
 import { countOf } from "./wording.js";
 
 /** Milliseconds without a key, after which an error or an empty result is no longer a passing one. */
@@ -55,13 +38,6 @@ const WORKSPACE: QuickInputButton = {
   iconPath: new ThemeIcon("root-folder"),
   tooltip: "Run in Workspace",
 };
-
-interface Answer {
-  readonly expression: string;
-  readonly stamp: string;
-  readonly result: QueryResult;
-  readonly rows: Row[];
-}
 
 function pause(milliseconds: number): Promise<undefined> {
   return new Promise((resolve) => setTimeout(() => resolve(undefined), milliseconds));
@@ -125,61 +101,56 @@ export class LiveQuery {
     this.hurry?.();
     this.isAccepting = false;
     const { token } = (this.cancellation = new CancellationTokenSource());
-    const busy = setTimeout(() => (this.pick.busy = !token.isCancellationRequested), SLOW);
     this.typed = this.pick.value;
     this.running = this.run(this.typed, token).finally(() => {
-      clearTimeout(busy);
-      if (token.isCancellationRequested) return;
-      this.pick.busy = false;
-      this.running = undefined;
+      if (!token.isCancellationRequested) this.running = undefined;
     });
   }
 
   private async run(expression: string, token: CancellationToken): Promise<void> {
-    const { client } = this.services;
     const settled = new Promise<void>((resolve) => setTimeout((this.hurry = resolve), SETTLED));
-    // A file that cannot be read fails the query below, with the server's reason.
-    const stamp = await stampOf(this.target.uri).catch(() => "");
-    const params: QueryParams = { ...sourceOf(this.target.uri, stamp, this.context), expression };
-    const ask = <Result>(method: string): Promise<Result> =>
-      client.sendRequest<Result>(method, params, token);
-    const isBlank = expression.trim() === "";
-    let result: QueryResult | undefined;
-    let error: unknown;
-    try {
-      if (!isBlank) result = await ask<QueryResult>(QUERY_REQUEST);
-    } catch (caught) {
-      error = caught;
-    }
-    const fault = faultOf(error);
-    // After a time limit or an unreadable file, asking for more would only fail as slowly.
-    const canAsk = error === undefined || fault !== undefined;
-    const answer = result && { expression, stamp, result, rows: resultRows(result) };
-    const suggesting = canAsk
-      ? ask<Suggestion[]>(SUGGEST_REQUEST).catch(() => [])
-      : Promise.resolve([]);
-    const suggestions = await (result?.total
+    const busy = setTimeout(() => token.isCancellationRequested || this.showBusy(), SLOW);
+    const inquiry = await inquire(
+      this.services.client,
+      this.target.uri,
+      this.context,
+      expression,
+      token,
+    );
+    const { answer, error } = inquiry;
+    const hasResults = Boolean(answer?.result.total);
+    const suggesting = inquiry.suggestions();
+    const suggestions = await (hasResults
       ? Promise.race([suggesting, pause(TOGETHER)])
       : suggesting);
+    clearTimeout(busy);
     if (token.isCancellationRequested) return;
-    this.notices = [];
-    if (isBlank || result?.total) this.answer = answer;
+    const isBlank = !answer && !error;
+    const isIncomplete = faultOf(error)?.cause === "incomplete";
+    // Suggestions already say how an incomplete expression goes on.
+    const complaints =
+      error && !(isIncomplete && suggestions?.length) ? [errorRow(expression, error)] : [];
+    // With nothing else on show, one error follows another without a gap.
+    this.notices = !this.answer && this.notices.length > 0 ? complaints : [];
+    if (isBlank || hasResults) this.answer = answer;
     this.offer(suggestions ?? []);
-    if (!suggestions)
+    if (!suggestions) {
       void suggesting.then((late) => token.isCancellationRequested || this.offer(late));
-    if (isBlank || result?.items[0]?.range) return;
+    }
+    if (isBlank || answer?.result.items[0]?.range) return;
 
     await settled;
-    const nearMiss = canAsk ? await ask<string | null>(NEAR_MISS_REQUEST).catch(() => null) : null;
+    const nearMiss = await inquiry.nearMiss();
     if (token.isCancellationRequested) return;
-    const isIncomplete = fault?.cause === "incomplete";
     if (!isIncomplete) this.answer = answer;
-    // Suggestions already say how an incomplete expression goes on.
-    if (!result && !(isIncomplete && suggestions?.length))
-      this.notices.push(errorRow(expression, error));
-    if (nearMiss) this.notices.push(nearMissRow(nearMiss));
+    this.notices = nearMiss ? [...complaints, nearMissRow(nearMiss)] : complaints;
     this.suggestions = this.suggestions.filter((offer) => offer.expression !== nearMiss);
     this.draw();
+  }
+
+  private showBusy(): void {
+    this.pick.busy = true;
+    if (this.typed !== "") this.pick.title = "Running… Escape stops it";
   }
 
   private offer(suggestions: Suggestion[]): void {
@@ -198,6 +169,7 @@ export class LiveQuery {
     pick.title = answer
       ? `${countOf(answer.result)} · XPath ${answer.result.version} · ${file}`
       : `XPath · ${file}`;
+    pick.busy = false;
     this.drawnFor = typed;
     this.first = first;
     pick.items = rows;
@@ -226,7 +198,7 @@ export class LiveQuery {
   }
 
   private async accept(): Promise<void> {
-    let [chosen] = this.pick.selectedItems;
+    let chosen = this.pick.selectedItems.find((selected) => this.pick.items.includes(selected));
     // An offer that is on show can be taken at once, unless it is left over from earlier keys.
     if (this.running && !(this.drawnFor === this.typed && chosen?.expression !== undefined)) {
       if (!(await this.catchUp())) return;
@@ -279,7 +251,8 @@ export class LiveQuery {
     if (answer?.result.total && answer.expression === this.typed) {
       void this.services.recent.add(answer.expression);
     }
-    if (this.hasScrolled && this.target.editor && viewAtStart)
+    if (this.hasScrolled && this.target.editor && viewAtStart) {
       reveal(this.target.editor, viewAtStart);
+    }
   }
 }

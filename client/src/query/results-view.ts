@@ -35,10 +35,6 @@ export function matchingFiles(kept: KeptResults): KeptFile[] {
   return files.sort((a, b) => a.uri.path.localeCompare(b.uri.path));
 }
 
-function resultsOf(file: KeptFile): Entry[] {
-  return (file.result?.items ?? []).map((item, index) => ({ type: "result", file, item, index }));
-}
-
 function totalOf(files: readonly KeptFile[]): number {
   return files.reduce((sum, file) => sum + (file.result?.total ?? 0), 0);
 }
@@ -80,14 +76,16 @@ export class ResultsView implements TreeDataProvider<Entry>, Disposable {
     );
   }
 
-  getChildren(entry?: Entry): Entry[] {
-    if (entry?.type === "file") return resultsOf(entry.file);
+  getChildren(entry?: Entry): Entry[] | Promise<Entry[]> {
+    if (entry?.type === "file") return this.resultsOf(entry.file);
     if (entry?.type === "group") return entry.files.map((file) => ({ type: "trouble", file }));
     if (entry) return [];
     const { kept } = this.services;
     const all = [...kept.files.values()];
     if (!kept.query?.isWorkspace) {
-      return all.flatMap((file) => (file.result ? resultsOf(file) : { type: "trouble", file }));
+      return all[0]?.result
+        ? this.resultsOf(all[0])
+        : all.map((file) => ({ type: "trouble", file }));
     }
     const files = matchingFiles(kept);
     this.expands = totalOf(files) <= MOST_EXPANDED;
@@ -140,6 +138,11 @@ export class ResultsView implements TreeDataProvider<Entry>, Disposable {
   dispose(): void {
     clearTimeout(this.timer);
     this.parts.dispose();
+  }
+
+  private async resultsOf(file: KeptFile): Promise<Entry[]> {
+    const items = await this.services.kept.itemsOf(file);
+    return items.map((item, index) => ({ type: "result", file, item, index }));
   }
 
   private redraw(): void {

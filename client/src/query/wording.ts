@@ -9,7 +9,8 @@ export function counted(count: number, noun: string): string {
 /** "3 results", or "First 1,000 of 8,122 results". */
 export function countOf({ total, items }: Pick<QueryResult, "total" | "items">): string {
   if (total === 0) return "No results";
-  const shown = items.length < total ? `First ${items.length.toLocaleString("en-US")} of ` : "";
+  const isCut = items.length > 0 && items.length < total;
+  const shown = isCut ? `First ${items.length.toLocaleString("en-US")} of ` : "";
   return shown + counted(total, "result");
 }
 

@@ -1,12 +1,16 @@
 import { ProgressLocation, window, workspace, type CancellationToken, type Progress } from "vscode";
+import { TRIAL_REQUEST } from "../../../shared/src/protocol.js";
 import type { KeptFile, KeptQuery } from "./kept-results.js";
 import { createPick, errorRow, faultOf, recentRows, row } from "./rows.js";
 import type { Services } from "./services.js";
+import { sourceOf } from "./target.js";
 import { counted } from "./wording.js";
 import { findXmlFiles } from "./workspace-files.js";
 
 /** Files asked for at once, so that the server need not wait for the client between two. */
 const IN_FLIGHT = 4;
+/** Past this many results, files are only counted, so that a broad query cannot fill the memory. */
+const MOST_FETCHED = 10_000;
 
 /** An expression that no file can run, and the server's reason. */
 interface Refusal {
@@ -48,7 +52,7 @@ function askForExpression({ recent }: Services, refusal?: Refusal): Promise<stri
 }
 
 async function search(
-  { kept }: Services,
+  { client, kept }: Services,
   expression: string,
   progress: Progress<{ message: string; increment: number }>,
   token: CancellationToken,
@@ -56,38 +60,31 @@ async function search(
   const uris = await findXmlFiles(token);
   if (token.isCancellationRequested) return undefined;
   if (uris.length === 0) throw new Error("The workspace has no XML files that are not excluded.");
-  const query: KeptQuery = { expression, isWorkspace: true, note: "searching…" };
-  const files = uris.map((uri): KeptFile => ({ uri }));
-  const run = (file: KeptFile): Promise<unknown> =>
-    kept.run(query, file, token).catch((error: unknown) => error);
-  const record = (file: KeptFile): void => {
-    if (token.isCancellationRequested || kept.query !== query) return;
-    kept.put(file);
-    const message = `${kept.files.size} of ${counted(files.length, "file")}`;
-    progress.report({ message, increment: 100 / files.length });
-  };
+  const error = await client
+    .sendRequest(TRIAL_REQUEST, { ...sourceOf(uris[0]), expression }, token)
+    .catch((caught: unknown) => caught);
+  if (token.isCancellationRequested) return undefined;
+  if ((faultOf(error)?.cause ?? "evaluation") !== "evaluation") return { expression, error };
 
-  // Files go alone until one has tried the expression, so that a bad one leaves the panel as it is.
-  let next = 0;
-  for (let hasTried = false; !hasTried && next < files.length; next++) {
-    const error = await run(files[next]);
-    const fault = faultOf(error);
-    if (token.isCancellationRequested) return undefined;
-    if (fault && fault.cause !== "evaluation") return { expression, error };
-    hasTried = error === undefined || fault !== undefined;
-  }
+  const query: KeptQuery = { expression, isWorkspace: true, note: "searching…" };
+  const isWanted = (): boolean => !token.isCancellationRequested && kept.query === query;
   kept.replace(query);
-  files.slice(0, next).forEach(record);
   await kept.reveal();
+  let next = 0;
+  let fetched = 0;
   const work = async (): Promise<void> => {
-    while (next < files.length && !token.isCancellationRequested && kept.query === query) {
-      const file = files[next++];
-      await run(file);
-      record(file);
+    while (next < uris.length && isWanted()) {
+      const file: KeptFile = { uri: uris[next++], isCountOnly: fetched >= MOST_FETCHED };
+      await kept.run(query, file, token);
+      if (!isWanted()) return;
+      kept.put(file);
+      fetched += file.result?.items.length ?? 0;
+      const message = `${kept.files.size} of ${counted(uris.length, "file")}`;
+      progress.report({ message, increment: 100 / uris.length });
     }
   };
   await Promise.all(Array.from({ length: IN_FLIGHT }, work));
-  const left = files.length - kept.files.size;
+  const left = uris.length - kept.files.size;
   const note = left > 0 ? `cancelled with ${counted(left, "file")} not searched` : undefined;
   if (kept.query === query) kept.annotate(note);
   return undefined;
@@ -96,7 +93,11 @@ async function search(
 /** Runs an expression, or else one that it asks for, on the workspace's XML files. */
 export async function queryWorkspace(services: Services, given?: string): Promise<void> {
   if (!workspace.workspaceFolders?.length) throw new Error("Open a folder to search its files.");
-  const options = { location: ProgressLocation.Notification, title: "XPath", cancellable: true };
+  const options = {
+    location: ProgressLocation.Notification,
+    title: "Running XPath",
+    cancellable: true,
+  };
   let expression = given ?? (await askForExpression(services));
   while (expression !== undefined) {
     const asked = expression;

@@ -5,6 +5,7 @@ import {
   QUERY_FILE_REQUEST,
   QUERY_REQUEST,
   SUGGEST_REQUEST,
+  TRIAL_REQUEST,
   type ExportParams,
   type FileResult,
   type QueryParams,
@@ -64,13 +65,14 @@ export const query: Feature = (context) => {
   connection.onRequest(QUERY_FILE_REQUEST, (params: QueryParams, token: CancellationToken) =>
     run(batch, params, token),
   );
-  for (const [method, task] of [
-    [SUGGEST_REQUEST, "suggest"],
-    [NEAR_MISS_REQUEST, "nearMiss"],
+  for (const [method, task, runner] of [
+    [TRIAL_REQUEST, "trial", batch],
+    [SUGGEST_REQUEST, "suggest", live],
+    [NEAR_MISS_REQUEST, "nearMiss", live],
   ] as const) {
     connection.onRequest(method, (params: QueryParams, token: CancellationToken) => {
       const { expression, position } = checked(params);
-      return live.ask(params, () => ({ task, expression, position }), token);
+      return runner.ask(params, () => ({ task, expression, position }), token);
     });
   }
   connection.onRequest(EXPORT_REQUEST, (params: ExportParams, token: CancellationToken) => {

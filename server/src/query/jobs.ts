@@ -20,8 +20,7 @@ export interface Load {
 
 export type Question = { readonly expression: string; readonly position?: Position } & (
   | { readonly task: "query"; readonly limit: number }
-  | { readonly task: "suggest" }
-  | { readonly task: "nearMiss" }
+  | { readonly task: "trial" | "suggest" | "nearMiss" }
   | { readonly task: "export"; readonly form: ExportForm; readonly index?: number }
 );
 
@@ -29,6 +28,7 @@ export type QueryJob = Load | (Question & { readonly options: XPathOptions });
 
 export interface Answers {
   query: FileResult;
+  trial: null;
   suggest: Suggestion[];
   nearMiss: string | null;
   export: string[];

@@ -5,6 +5,7 @@ import {
   ResponseError,
   type CancellationToken,
 } from "vscode-languageserver";
+import { DEFAULT_LIMITS } from "../../../shared/src/limits.js";
 import type { QuerySource } from "../../../shared/src/protocol.js";
 import { limitsOf } from "../documents.js";
 import type { Context } from "../feature.js";
@@ -24,6 +25,12 @@ interface Version {
   readonly isOpen: boolean;
   load(): Promise<Load>;
 }
+
+const EMPTY: Version = {
+  uri: "",
+  isOpen: false,
+  load: () => Promise.resolve({ task: "load", uri: "", content: "", limits: DEFAULT_LIMITS }),
+};
 
 function responseTo(error: unknown, timeLimit: number): Error {
   if (error instanceof ResponseError) return error;
@@ -76,8 +83,8 @@ export class QueryRunner {
     const { uri } = source.textDocument;
     const settings = await allSettings.of(uri);
     if (!documents.texts.get(uri)) allSettings.forget(uri);
-    const version = this.versionOf(source, settings);
     const job = { ...questionFor(settings), options: xpathOptionsOf(settings) };
+    const version = job.task === "trial" ? EMPTY : this.versionOf(source, settings);
     const timeLimit = timeLimitOf(settings);
     const reply = await new Promise<Reply>((resolve, reject) => {
       const listener = token.onCancellationRequested(() => reject(cancelled()));

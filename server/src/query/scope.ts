@@ -18,5 +18,5 @@ export function evaluateIn({ store, context, options }: Scope, expression: strin
 
 export function causeOf(error: XPathError): QueryErrorData["cause"] {
   if (error.incomplete) return "incomplete";
-  return error.message.startsWith("The prefix") ? "evaluation" : "syntax";
+  return error.dependsOnDocument ? "evaluation" : "syntax";
 }

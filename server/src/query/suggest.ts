@@ -17,8 +17,9 @@ const LONGEST_VALUE = 80;
 /** How often each name or value occurs, in the order in which they first do. */
 type Tally = ReadonlyMap<string, number>;
 
-/** The tallies of the last request. The next letter of the same name needs the same ones. */
+/** The latest tallies. The next letter of a name needs the same ones, and so does a Backspace. */
 const remembered = new WeakMap<Store, Map<string, Tally>>();
+const MOST_REMEMBERED = 8;
 
 /**
  * The path that the tokens end in, from the context node: `//a[x and b/` gives `//a/b/`.
@@ -97,15 +98,14 @@ function matching(counts: Tally, typed: string): [string, number][] {
 
 class Suggester {
   private readonly tokens: Token[];
-  private readonly earlier?: Map<string, Tally>;
-  private readonly tallies = new Map<string, Tally>();
+  private readonly tallies: Map<string, Tally>;
 
   constructor(
     private readonly scope: Scope,
     private readonly expression: string,
   ) {
     this.tokens = tokensOf(expression);
-    this.earlier = remembered.get(scope.store);
+    this.tallies = remembered.get(scope.store) ?? new Map<string, Tally>();
     remembered.set(scope.store, this.tallies);
   }
 
@@ -163,10 +163,12 @@ class Suggester {
   }
 
   private tallyAt(what: string, path: string, keyOf: (node: NodeId) => string): Tally {
-    const { scope } = this;
+    const { scope, tallies } = this;
     const key = JSON.stringify([what, path, scope.context, scope.options]);
-    const counts = this.earlier?.get(key) ?? tally(nodesAt(scope, path), keyOf);
-    this.tallies.set(key, counts);
+    const counts = tallies.get(key) ?? tally(nodesAt(scope, path), keyOf);
+    tallies.delete(key);
+    tallies.set(key, counts);
+    if (tallies.size > MOST_REMEMBERED) tallies.delete([...tallies.keys()][0]);
     return counts;
   }
 }

@@ -3,7 +3,7 @@ import { resultOf } from "../query/describe.js";
 import { exportItems } from "../query/export.js";
 import type { Answers, Load, QueryJob, Reply } from "../query/jobs.js";
 import { nearMiss } from "../query/near-miss.js";
-import { causeOf } from "../query/scope.js";
+import { causeOf, evaluateIn } from "../query/scope.js";
 import { Subject } from "../query/subject.js";
 import { suggest } from "../query/suggest.js";
 import { serveJobs } from "./serve-jobs.js";
@@ -15,6 +15,9 @@ function answer(subject: Subject, job: Exclude<QueryJob, Load>): Answers[keyof A
   switch (job.task) {
     case "query":
       return { ...resultOf(subject, scope, job.expression, job.limit), doubt: subject.doubt };
+    case "trial":
+      evaluateIn(scope, job.expression);
+      return null;
     case "suggest":
       return suggest(scope, job.expression);
     case "nearMiss":

@@ -71,6 +71,9 @@ export interface FileResult extends QueryResult {
   doubt?: string;
 }
 
+/** Runs the expression of `QueryParams` on an empty document, for its faults. Answers `null`. */
+export const TRIAL_REQUEST = "xylem/queryTrial";
+
 /** Takes `QueryParams`, and answers the `Suggestion`s that continue the expression. */
 export const SUGGEST_REQUEST = "xylem/querySuggestions";
 

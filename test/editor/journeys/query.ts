@@ -108,10 +108,36 @@ describe("query", () => {
     });
   }
 
+  const wide = `<r>${"<a/>".repeat(1000)}</r>`;
+  const many = Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`${n + 10}.xml`, wide]));
+  const slow = { files: many, settings: { "xylem.xpath.timeLimit": 2 } };
+  journey("stops slow queries, and lists a large result on demand", slow, async (editor) => {
+    await editor.open("10.xml");
+    await untilEqual(() => editor.texts(PATH), ["/r"]);
+    await startQuery(editor, "for $a in //a, $b in //a, $c in //a return $c[$a is $b]/@no");
+    await until(async () => (await picks(editor))[0].includes("time limit of 2 s"));
+    await editor.page.getByLabel("Run in Workspace").click();
+    await until(async () => (await panel(editor)).includes("Skipped"));
+    await editor.page.getByRole("button", { name: "Cancel" }).click();
+    await until(async () => /cancelled with \d+ files/.test((await editor.texts(PANEL))[0]));
+
+    await editor.palette("XML: Run XPath Query in Workspace");
+    await untilEqual(() => title(editor), "XPath · Workspace");
+    await editor.type("//a");
+    await editor.press("Enter");
+    await until(async () => (await editor.texts(PANEL))[0].includes("20,000 results in 20 of 20"));
+    await editor.press("End", "ArrowRight");
+    await until(async () => {
+      await editor.press("ArrowDown");
+      return (await panel(editor)).join().includes("29.xml,1: <a/>");
+    });
+  });
+
   it("queries a file above 50 MB from disk", () => {
     const row = `<row>${"x".repeat(1000)}</row>\n`;
     const huge = { "huge.xml": `<rows>\n${row.repeat(53_000)}<last/>\n</rows>` };
-    return withEditor({ files: huge }, async (editor) => {
+    const settings = { "workbench.editorLargeFileConfirmation": 1024 };
+    return withEditor({ files: huge, settings }, async (editor) => {
       await editor.open("huge.xml");
       await editor.palette("XML: Run XPath Query");
       await untilEqual(() => title(editor), "XPath · huge.xml (as saved on disk)");

@@ -110,6 +110,14 @@ describe("xylem/query", () => {
     assert.deepEqual(await fault("//no:book"), { offset: 2, cause: "evaluation" });
   });
 
+  it("tries an expression without reading the file", async () => {
+    const textDocument = { uri: "file:///no/such.xml" };
+    const trial = (expression) =>
+      server().request("xylem/queryTrial", { textDocument, expression });
+    assert.equal(await trial("//a"), null);
+    await assert.rejects(trial("//a]"), { data: { offset: 3, cause: "syntax" } });
+  });
+
   it("refuses malformed parameters", async () => {
     await assert.rejects(server().request("xylem/query", {}), /textDocument\.uri/);
     await assert.rejects(query(SHELF, "/", { limit: -1 }), /limit/);
