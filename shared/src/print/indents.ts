@@ -18,6 +18,8 @@ export function countLineBreaks(text: string, start = 0, end = text.length): num
 export class Indents {
   /** A line break and the indentation, by depth. */
   private readonly lineStarts: string[] = [];
+  /** A line break and spaces, by column. */
+  private readonly spacedLines: string[] = [];
   /** The columns that a tab spans. */
   readonly tabSize: number;
 
@@ -54,6 +56,7 @@ export class Indents {
     // Where both would do, a second run could not tell alignment from indentation.
     if (column === this.width(depth + 1)) return this.line(depth + 1);
     const rest = column - this.width(depth);
-    return rest < 0 ? this.lineBreak + " ".repeat(column) : this.line(depth) + " ".repeat(rest);
+    if (rest >= 0 && this.style.tabs) return this.line(depth) + " ".repeat(rest);
+    return (this.spacedLines[column] ??= [this.lineBreak, " ".repeat(column)].join(""));
   }
 }

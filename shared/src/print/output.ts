@@ -1,8 +1,10 @@
-import { isLineBreak } from "../tree/characters.js";
-import { columnAfter } from "../tree/lines.js";
+import { columnAfter, columnAt, lineStartAt } from "../tree/lines.js";
+import { standsAt } from "../tree/names.js";
 
 /** Pieces are joined this many at a time, so that they die young and a file can be streamed. */
 const PIECES_IN_A_CHUNK = 2048;
+/** A longer line is measured piece by piece, as doing it anew for each tag would be quadratic. */
+const SHORT_LINE = 200;
 
 /**
  * Collects printed text. Most of it is copied from the source, and copies that touch are merged,
@@ -38,22 +40,28 @@ export class Output {
     this.pieces.push(text);
   }
 
+  /** Writes a text, as a copy if the source goes on with it, so that the copies around it merge. */
+  writeOrCopy(text: string): void {
+    const { source, copyEnd } = this;
+    const isCopying = copyEnd > this.copyStart && copyEnd + text.length <= source.length;
+    if (isCopying && standsAt(text, source, copyEnd)) this.copyEnd += text.length;
+    else this.write(text);
+  }
+
   /** The column, from 0, at which the next character will stand. */
   column(): number {
+    const { source, copyStart, copyEnd, pieces, tabSize } = this;
+    // A line that starts in the pending copy is measured there, which leaves the copy open.
+    const limit = Math.max(copyStart, copyEnd - SHORT_LINE);
+    if (lineStartAt(source, copyEnd, limit) > limit) return columnAt(source, copyEnd, tabSize);
     this.endCopy();
-    const { pieces } = this;
-    let tail = "";
-    for (let index = pieces.length - 1; index >= this.measured; index--) {
-      const piece = pieces[index];
-      let start = piece.length;
-      while (start > 0 && !isLineBreak(piece.charCodeAt(start - 1))) start--;
-      tail = piece.slice(start) + tail;
-      if (start === 0) continue;
-      this.knownColumn = 0;
-      break;
+    let first = pieces.length - 1;
+    while (first > this.measured && lineStartAt(pieces[first], pieces[first].length) === 0) first--;
+    for (let index = Math.max(first, this.measured); index < pieces.length; index++) {
+      this.knownColumn = columnAfter(pieces[index], tabSize, this.knownColumn);
     }
     this.measured = pieces.length;
-    return (this.knownColumn = columnAfter(tail, this.tabSize, this.knownColumn));
+    return this.knownColumn;
   }
 
   /** Gives all that has been collected since the last call. */

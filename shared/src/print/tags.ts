@@ -1,35 +1,27 @@
 // The layout inside an element's tags.
 
-import { isLineBreak } from "../tree/characters.js";
 import { Flag, Id, type NodeId } from "../tree/kinds.js";
-import { columnAfter } from "../tree/lines.js";
-import { attributeLead, endTag, leafMarkup, startTag, tagClose } from "../tree/markup.js";
+import { endTag, leafMarkup, startTag, tagClose } from "../tree/markup.js";
 import { declaredPrefix } from "../tree/namespaces.js";
 import { endTagStart, startTagEnd } from "../tree/spans.js";
 import type { Store } from "../tree/store.js";
+import { AttributeLeads } from "./attribute-leads.js";
 import { countLineBreaks, type Indents } from "./indents.js";
 import type { Output } from "./output.js";
 import type { Style } from "./settings.js";
 
-/** Files that mix tabs and spaces were mostly aligned with tabs this wide. */
-const CLASSIC_TAB_SIZE = 8;
-
-function lastLineOf(text: string, end = text.length): string {
-  let start = end;
-  while (start > 0 && !isLineBreak(text.charCodeAt(start - 1))) start--;
-  return text.slice(start, end);
-}
-
 export class TagWriter {
   /** No setting asks for a change to a tag whose whitespace is in order. */
   private readonly keepsTidyTags: boolean;
+  private readonly leads: AttributeLeads;
 
   constructor(
     private readonly store: Store,
     private readonly style: Style,
-    private readonly indents: Indents,
+    indents: Indents,
     private readonly output: Output,
   ) {
+    this.leads = new AttributeLeads(store, style, indents, output);
     const { attributes, selfClosingSpace, emptyElements, quotes, sortAttributes } = style;
     const choices = [attributes, selfClosingSpace, emptyElements, quotes];
     this.keepsTidyTags = !sortAttributes && choices.every((choice) => choice === "keep");
@@ -65,12 +57,12 @@ export class TagWriter {
   /** Writes the start tag of an element that has children. */
   writeStart(element: NodeId, depth: number): void {
     if (this.isTidy(element) || this.store.has(element, Flag.Broken)) this.copyStart(element);
-    else this.output.write(this.layOut(element, depth, ">"));
+    else this.layOut(element, depth, ">");
   }
 
   writeEnd(element: NodeId): void {
     if (this.isTidy(element)) this.copyEnd(element);
-    else this.output.write(this.tidyEndTag(element));
+    else this.output.writeOrCopy(this.tidyEndTag(element));
   }
 
   /** Writes the whole of an element that has no children. */
@@ -82,45 +74,56 @@ export class TagWriter {
     const { emptyElements } = this.style;
     const written = this.tidyEndTag(element);
     if (emptyElements === "collapse" || (emptyElements === "keep" && written === "")) {
-      output.write(this.layOut(element, depth, "/>"));
+      this.layOut(element, depth, "/>");
     } else {
-      output.write(this.layOut(element, depth, ">") + (written || `</${store.name(element)}>`));
+      this.layOut(element, depth, ">");
+      output.writeOrCopy(written || `</${store.name(element)}>`);
     }
   }
 
   private tidyEndTag(element: NodeId): string {
     const written = endTag(this.store, element);
-    return written.endsWith(">") ? `${written.slice(0, -1).trimEnd()}>` : written;
+    const isLoose = written.length > this.store.name(element).length + "</>".length;
+    return isLoose ? `${written.slice(0, -1).trimEnd()}>` : written;
   }
 
-  private layOut(element: NodeId, depth: number, closer: ">" | "/>"): string {
-    const { store, style } = this;
+  private layOut(element: NodeId, depth: number, closer: ">" | "/>"): void {
+    const { store, style, output } = this;
     const attributes: NodeId[] = [];
     for (let at = store.firstAttribute(element); at !== Id.None; at = store.nextSibling(at)) {
       if (!store.has(at, Flag.Defaulted)) attributes.push(at);
     }
     const ordered = style.sortAttributes ? this.sorted(attributes) : attributes;
-    const markups = ordered.map((attribute) => this.markupOf(attribute));
-    const opener = `<${store.name(element)}`;
     const written = tagClose(store, element);
-    const gap = written.slice(0, written.endsWith("/>") ? -2 : -1);
+    const gap = written === closer ? "" : written.slice(0, written.endsWith("/>") ? -2 : -1);
     const wantsSpace =
       style.selfClosingSpace === "keep"
         ? gap !== "" && written.endsWith("/>")
         : style.selfClosingSpace === "always";
     let close = closer === "/>" && wantsSpace ? " />" : closer;
 
+    const name = store.name(element);
     let leads: string[];
     if (style.attributes === "keep") {
-      leads = this.keptLeads(element, attributes, opener, depth);
-      if (countLineBreaks(gap) > 0)
-        close = this.closerLead(element, attributes, leads, gap, depth) + closer;
+      leads = this.leads.kept(element, attributes, depth);
+      if (countLineBreaks(gap) > 0) {
+        close = this.leads.beforeCloser(element, attributes, leads, gap, depth) + closer;
+      }
     } else {
-      leads = this.chosenLeads(markups, opener, close, depth);
+      const markups = ordered.map((attribute) => this.markupOf(attribute));
+      leads = this.leads.chosen(name, markups, close, depth);
     }
-    let tag = opener;
-    for (let index = 0; index < markups.length; index++) tag += leads[index] + markups[index];
-    return tag + close;
+
+    if (store.has(element, Flag.Spelled)) output.write(`<${name}`);
+    else output.copy(store.start(element), store.start(element) + "<".length + name.length);
+    for (let index = 0; index < ordered.length; index++) {
+      const attribute = ordered[index];
+      output.writeOrCopy(leads[index]);
+      const isTidy = style.quotes === "keep" && !store.has(attribute, Flag.Loose | Flag.Spelled);
+      if (isTidy) output.copy(store.start(attribute), store.end(attribute));
+      else output.write(this.markupOf(attribute));
+    }
+    output.writeOrCopy(close);
   }
 
   /** `name="value"`, with nothing around the "=" and in the quotes that the style asks for. */
@@ -140,78 +143,5 @@ export class TagWriter {
     });
     keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
     return keyed.map(({ attribute }) => attribute);
-  }
-
-  /** What precedes each attribute when the author's line breaks stay. */
-  private keptLeads(
-    element: NodeId,
-    attributes: NodeId[],
-    opener: string,
-    depth: number,
-  ): string[] {
-    const { store, indents } = this;
-    let isAligned: ((lead: string) => boolean) | undefined;
-    return attributes.map((attribute) => {
-      const lead = attributeLead(store, attribute);
-      const lineBreaks = lead === " " ? 0 : countLineBreaks(lead);
-      if (lineBreaks === 0) return " ";
-      isAligned ??= this.alignmentTest(element, attributes[0]);
-      const line = isAligned(lead)
-        ? indents.alignedLine(depth, this.output.column() + opener.length + 1)
-        : indents.line(depth + 1);
-      return indents.blankLines(lineBreaks) + line;
-    });
-  }
-
-  /** Tells whether an attribute with a given lead stood right under the first one. */
-  private alignmentTest(element: NodeId, first: NodeId): (lead: string) => boolean {
-    const { store } = this;
-    const lead = attributeLead(store, first);
-    if (store.start(element) === Id.None || countLineBreaks(lead) > 0) return () => false;
-    const before = `${lastLineOf(store.source, store.start(element))}<${store.name(element)}${lead}`;
-    const tabSizes = [this.indents.tabSize, ...(this.style.tabs ? [] : [CLASSIC_TAB_SIZE])];
-    const columns = tabSizes.map((size) => columnAfter(before, size));
-    return (other) =>
-      tabSizes.some((size, index) => columnAfter(lastLineOf(other), size) === columns[index]);
-  }
-
-  /** A ">" on its own line goes under the tag, unless it stood in line with the attributes. */
-  private closerLead(
-    element: NodeId,
-    attributes: NodeId[],
-    leads: string[],
-    gap: string,
-    depth: number,
-  ): string {
-    const { store } = this;
-    const index = leads.findLastIndex((lead) => lead !== " ");
-    const indent = lastLineOf(gap);
-    const followsAttributes =
-      index >= 0 &&
-      indent === lastLineOf(attributeLead(store, attributes[index])) &&
-      indent !== lastLineOf(store.source, Math.max(store.start(element), 0));
-    return followsAttributes
-      ? this.indents.lineBreak + lastLineOf(leads[index])
-      : this.indents.line(depth);
-  }
-
-  /** What precedes each attribute when the `attributes` setting decides. */
-  private chosenLeads(markups: string[], opener: string, close: string, depth: number): string[] {
-    const { style, indents } = this;
-    if (markups.length < 2) return [" "];
-    if (style.attributes === "onePerLine") return markups.map(() => indents.line(depth + 1));
-    let column = this.output.column() + opener.length;
-    if (style.attributes === "aligned") {
-      const line = indents.alignedLine(depth, column + 1);
-      return markups.map((_, index) => (index === 0 ? " " : line));
-    }
-    return markups.map((markup, index) => {
-      const width = markup.search(/[\r\n]|$/) + (index === markups.length - 1 ? close.length : 0);
-      const wraps = index > 0 && column + 1 + width > style.lineWidth;
-      const lastLine = lastLineOf(markup);
-      const start = wraps ? indents.width(depth + 1) : column + 1;
-      column = lastLine.length + (lastLine === markup ? start : 0);
-      return wraps ? indents.line(depth + 1) : " ";
-    });
   }
 }

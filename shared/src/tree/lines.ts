@@ -48,10 +48,23 @@ export function indentBefore(text: string, offset: number): string | undefined {
   return text.slice(at, offset);
 }
 
-/** The column, from 0, that is reached by writing part of a line from `column` on. */
-export function columnAfter(text: string, tabSize: number, column = 0): number {
-  for (let at = 0; at < text.length; at++) {
+/** The offset at which the line that holds `offset` starts, looking back no further than `limit`. */
+export function lineStartAt(text: string, offset: number, limit = 0): number {
+  while (offset > limit && !isLineBreak(text.charCodeAt(offset - 1))) offset--;
+  return offset;
+}
+
+/** The column, from 0, of `offset`, in a text whose first line starts at `firstColumn`. */
+export function columnAt(text: string, offset: number, tabSize: number, firstColumn = 0): number {
+  const start = lineStartAt(text, offset);
+  let column = start === 0 ? firstColumn : 0;
+  for (let at = start; at < offset; at++) {
     column += text.charCodeAt(at) === Char.TAB ? tabSize - (column % tabSize) : 1;
   }
   return column;
+}
+
+/** The column that is reached by writing a text from `column` on. */
+export function columnAfter(text: string, tabSize: number, column = 0): number {
+  return columnAt(text, text.length, tabSize, column);
 }

@@ -1,0 +1,110 @@
+// The whitespace before each attribute of a tag: one space, or a new line.
+
+import { Id, type NodeId } from "../tree/kinds.js";
+import { columnAt, lineStartAt } from "../tree/lines.js";
+import { attributeLead } from "../tree/markup.js";
+import type { Store } from "../tree/store.js";
+import { countLineBreaks, type Indents } from "./indents.js";
+import type { Output } from "./output.js";
+import type { Style } from "./settings.js";
+
+/** Files that mix tabs and spaces were mostly aligned with tabs this wide. */
+const CLASSIC_TAB_SIZE = 8;
+
+function lastLineOf(text: string, end = text.length): string {
+  return text.slice(lineStartAt(text, end), end);
+}
+
+/** Its methods are called before any of the tag is written, as they ask for the tag's column. */
+export class AttributeLeads {
+  constructor(
+    private readonly store: Store,
+    private readonly style: Style,
+    private readonly indents: Indents,
+    private readonly output: Output,
+  ) {}
+
+  /** The author's line breaks stay. */
+  kept(element: NodeId, attributes: readonly NodeId[], depth: number): string[] {
+    const { store, indents } = this;
+    const leads: string[] = [];
+    let previous = " ";
+    let laid = " ";
+    for (const attribute of attributes) {
+      const lead = attributeLead(store, attribute);
+      // The lines of a tag mostly start alike, and then they are laid out alike.
+      if (lead !== " " && lead !== previous) {
+        const lineBreaks = countLineBreaks(lead);
+        const isAligned = lineBreaks > 0 && this.wasAligned(element, attributes[0], lead);
+        const line = isAligned
+          ? this.alignedLine(store.name(element), depth)
+          : indents.line(depth + 1);
+        laid = lineBreaks === 0 ? " " : indents.blankLines(lineBreaks) + line;
+        previous = lead;
+      }
+      leads.push(lead === " " ? lead : laid);
+    }
+    return leads;
+  }
+
+  /** The `attributes` setting decides. */
+  chosen(name: string, markups: readonly string[], close: string, depth: number): string[] {
+    const { style, indents } = this;
+    if (markups.length < 2) return [" "];
+    if (style.attributes === "onePerLine") return markups.map(() => indents.line(depth + 1));
+    if (style.attributes === "aligned") {
+      const line = this.alignedLine(name, depth);
+      return markups.map((_, index) => (index === 0 ? " " : line));
+    }
+    let column = this.output.column() + "<".length + name.length;
+    return markups.map((markup, index) => {
+      const width = markup.search(/[\r\n]|$/) + (index === markups.length - 1 ? close.length : 0);
+      const wraps = index > 0 && column + 1 + width > style.lineWidth;
+      const lastLine = lastLineOf(markup);
+      const start = wraps ? indents.width(depth + 1) : column + 1;
+      column = lastLine.length + (lastLine === markup ? start : 0);
+      return wraps ? indents.line(depth + 1) : " ";
+    });
+  }
+
+  /** A ">" on its own line goes under the tag, unless it stood in line with the attributes. */
+  beforeCloser(
+    element: NodeId,
+    attributes: readonly NodeId[],
+    leads: readonly string[],
+    gap: string,
+    depth: number,
+  ): string {
+    const { store, indents } = this;
+    const index = leads.findLastIndex((lead) => lead !== " ");
+    const indent = lastLineOf(gap);
+    const followsAttributes =
+      index >= 0 &&
+      indent === lastLineOf(attributeLead(store, attributes[index])) &&
+      indent !== lastLineOf(store.source, Math.max(store.start(element), 0));
+    return followsAttributes ? indents.lineBreak + lastLineOf(leads[index]) : indents.line(depth);
+  }
+
+  private alignedLine(name: string, depth: number): string {
+    return this.indents.alignedLine(depth, this.output.column() + "< ".length + name.length);
+  }
+
+  /** Whether an attribute with this lead stood right under the first one. */
+  private wasAligned(element: NodeId, first: NodeId, lead: string): boolean {
+    const { store } = this;
+    const start = store.start(element);
+    if (start === Id.None) return false;
+    const firstLead = attributeLead(store, first);
+    if (countLineBreaks(firstLead) > 0) return false;
+    const opener = "<".length + store.name(element).length;
+    const fits = (tabSize: number): boolean =>
+      columnAt(lead, lead.length, tabSize) ===
+      columnAt(
+        firstLead,
+        firstLead.length,
+        tabSize,
+        columnAt(store.source, start, tabSize) + opener,
+      );
+    return fits(this.indents.tabSize) || (!this.style.tabs && fits(CLASSIC_TAB_SIZE));
+  }
+}
