@@ -1,11 +1,8 @@
+/// <reference lib="dom" />
+
 import { Uri, type ExtensionContext } from "vscode";
 import { LanguageClient, type BaseLanguageClient } from "vscode-languageclient/browser";
 import { start } from "./extension.js";
-
-declare const Worker: new (url: string) => {
-  postMessage(message: string): void;
-  terminate(): void;
-};
 
 let client: BaseLanguageClient | undefined;
 

@@ -8,9 +8,7 @@ import {
 import { browserPlatform } from "./browser-platform.js";
 import { startServer } from "./server.js";
 
-declare const self: { onmessage: (event: { data: string }) => void };
-
-self.onmessage = ({ data: scriptUrl }) => {
+self.onmessage = ({ data: scriptUrl }: MessageEvent<string>) => {
   // The reader takes `onmessage` over.
   const reader = new BrowserMessageReader(self);
   startServer(createConnection(reader, new BrowserMessageWriter(self)), browserPlatform(scriptUrl));

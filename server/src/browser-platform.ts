@@ -1,13 +1,6 @@
-import type { Platform } from "./platform.js";
+/// <reference lib="dom" />
 
-/** As much of a web worker as is used. The DOM's types would clash with the core's and Node's. */
-declare class Worker {
-  constructor(url: string, options: { name: string });
-  postMessage(message: unknown): void;
-  addEventListener(type: "message", listener: (event: { data: unknown }) => void): void;
-  addEventListener(type: "error", listener: (event: { message?: string }) => void): void;
-  terminate(): void;
-}
+import type { Platform } from "./platform.js";
 
 /** `scriptUrl` is that of dist/web/server.js. The workers are the same files as in Node. */
 export function browserPlatform(scriptUrl: string): Platform {
@@ -25,7 +18,7 @@ export function browserPlatform(scriptUrl: string): Platform {
         onMessage: (listener) => worker.addEventListener("message", ({ data }) => listener(data)),
         onFailure: (listener) =>
           worker.addEventListener("error", ({ message }) =>
-            listener(new Error(message ?? "The worker failed to start.")),
+            listener(new Error(message || "The worker failed to start.")),
           ),
         terminate() {
           worker.terminate();
