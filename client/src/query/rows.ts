@@ -86,7 +86,9 @@ export function faultOf(error: unknown): QueryErrorData | undefined {
 
 export function errorRow(expression: string, error: unknown): Row {
   const fault = faultOf(error);
-  const detail = fault && withoutIcons(pointAt(expression, fault.offset));
+  // The 3.1 engine does not know where a run failed, and says 0.
+  const hasPlace = fault && (fault.cause !== "evaluation" || fault.offset > 0);
+  const detail = hasPlace ? withoutIcons(pointAt(expression, fault.offset)) : undefined;
   return row(fault?.cause === "incomplete" ? "edit" : "error", messageOf(error), { detail });
 }
 

@@ -46,7 +46,9 @@ function attempt(scope: Scope, expression: string): readonly Item[] | XPathError
 function complainOfFault(place: string, expression: string, error: XPathError): void {
   const shown = safe(expression.replace(/\s/g, " "));
   const pointer = `${" ".repeat(widthOf(shown.slice(0, error.offset)))}^`;
-  complain([safeLine(`xylem: ${place}${error.message}`), shown, pointer].join("\n    "));
+  // The 3.1 engine does not know where a run failed, and says 0.
+  const excerpt = error.dependsOnDocument && error.offset === 0 ? [] : [shown, pointer];
+  complain([safeLine(`xylem: ${place}${error.message}`), ...excerpt].join("\n    "));
 }
 
 /** A pipe gets every character that XML 1.0 allows as it is. A terminal gets none that it acts on. */

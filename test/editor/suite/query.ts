@@ -28,6 +28,14 @@ describe("queries", () => {
     }, "<c/>");
   });
 
+  it("opens the file that the Explorer names", async () => {
+    await openFile("other.xml", "<other/>");
+    const uri = await writeFile("chosen.xml", "<chosen/>");
+    await run("xylem.query", uri);
+    await untilEqual(() => window.activeTextEditor.document.uri.path, uri.path);
+    await run("workbench.action.closeQuickOpen");
+  });
+
   it("searches the workspace with its excludes, and unsaved text wins", async () => {
     const file = (value) => `<r><wanted>${value}</wanted></r>`;
     const others = {

@@ -82,6 +82,10 @@ describe("xylem query", () => {
     check(["//v]", "missing.xml"], "", 2, /^xylem: .*\n {4}\/\/v\]\n {7}\^\n$/);
   });
 
+  it("points nowhere when the place is not known", () => {
+    check(["1 + xs:integer(//b)", "a.xml"], "", 2, /^xylem: a\.xml: .*xs:integer.*\n$/);
+  });
+
   it("goes on after a file that fails", () => {
     check(["count(//b)", "missing.xml", "a.xml"], "a.xml:1\n", 2, /missing\.xml/);
     check(["//p:v/text()", "a.xml", "b.xml"], "b.xml:z\n", 1, /a\.xml: .*"p"/);

@@ -154,8 +154,11 @@ describe("xylem/query", () => {
       await ask(document, "/r");
       const source = new CancellationTokenSource();
       const slow = ask(document, endless, {}, source.token);
-      const position = { line: 0, character: 4 };
-      assert.equal(await server().request("xylem/path", { ...document, position }), "/r/a[1]");
+      const other = await server().open("<a><b/></a>");
+      const options = { tabSize: 2, insertSpaces: true };
+      const edits = await server().request("textDocument/formatting", { ...other, options });
+      assert.notDeepEqual(edits ?? [], []);
+      assert.equal((await server().diagnostics(await server().open("<a>"))).length, 1);
       source.cancel();
       await assert.rejects(slow, { code: -32800 });
       assert.deepEqual(values(await ask(document, "count(//a)")), ["3000"]);
