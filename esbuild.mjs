@@ -4,22 +4,28 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
+import {
+  HEAVY_PACKAGES,
+  lazyBuiltIns,
+  lazyFromFile,
+  lazyInBundle,
+  portableParentPort,
+  protocolAsModule,
+  serverFromFile,
+  withoutXPath31,
+} from "./.ci/bundler-plugins.mjs";
 
 const ROOT = dirname(fileURLToPath(import.meta.url));
 const DIST = join(ROOT, "dist");
 
-/** Modules that start-up does without. The server and the command keep the largest in a `file`. */
-const HEAVY_PACKAGES = [
-  { filter: /^fontoxpath$/, file: "xpath31" },
-  { filter: /^@exodus\/bytes\/(multi-byte|encoding)\.js$/, file: "encodings" },
-  { filter: /^@exodus\/bytes\// },
-].map((heavy) => ({ ...heavy, specifiers: new Set() }));
+/** Names are kept, so that a stack trace in a bug report can be read. */
+const COMPACT = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
 
 const bundledFiles = new Set();
 
 async function bundle(options) {
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     absWorkingDir: ROOT,
     bundle: true,
     metafile: true,
@@ -27,97 +33,41 @@ async function bundle(options) {
     logLevel: "warning",
     legalComments: "none",
     sourcemap: process.argv.includes("--sourcemap"),
-    // Names are kept, so that a stack trace in a bug report can be read.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    lineLimit: 200,
+    ...COMPACT,
     ...options,
   });
   for (const { inputs } of Object.values(metafile.outputs)) {
     for (const file of Object.keys(inputs)) bundledFiles.add(file);
   }
-}
-
-/** A module with the names of `specifier`, which evaluates `loader` when one is first read. */
-async function gettersFor(specifier, loader) {
-  const real = await import(specifier);
-  const contents = `
-    let loaded;
-    for (const name of ${JSON.stringify(Object.keys({ ...real.default, ...real }))}) {
-      const get = () => (loaded ??= ${loader})[name];
-      Object.defineProperty(exports, name, { get, enumerable: true });
-    }`;
-  return { contents, resolveDir: ROOT };
+  return outputFiles;
 }
 
 /**
- * Swaps each heavy package for getters that load it when an imported name is first used. Their
- * callers are synchronous, which rules out `import()`. `loaderOf` gives the code that loads one.
+ * Makes a file of whatever is behind an `import()`, as reading code is a third of Node's start.
+ * esbuild splits only ES modules, which Node is slower to load, so each becomes CommonJS.
  */
-function lazily(loaderOf) {
-  return {
-    name: "lazy",
-    setup({ onResolve, onLoad }) {
-      for (const heavy of HEAVY_PACKAGES) {
-        onResolve({ filter: heavy.filter }, ({ path, importer, namespace }) =>
-          namespace === "lazy" || importer.startsWith(join(ROOT, "node_modules"))
-            ? undefined
-            : { path, namespace: "lazy", pluginData: heavy },
-        );
-      }
-      onResolve({ filter: /^\./, namespace: "lazy" }, () => ({ external: true }));
-      onLoad({ filter: /./, namespace: "lazy" }, ({ path, pluginData }) =>
-        gettersFor(path, loaderOf(path, pluginData)),
-      );
-    },
-  };
+async function bundleInParts(name, entry, { banner, ...options }) {
+  const sourcemap = process.argv.includes("--sourcemap") && "inline";
+  const parts = await bundle({
+    ...options,
+    entryPoints: { [name]: entry },
+    chunkNames: `${name}-[name]-[hash]`,
+    format: "esm",
+    splitting: true,
+    write: false,
+    sourcemap,
+  });
+  for (const { path, text } of parts) {
+    const { code } = await transform(text, {
+      ...COMPACT,
+      format: "cjs",
+      supported: { "dynamic-import": false },
+      sourcemap,
+      banner: path === join(DIST, `${name}.js`) ? banner : undefined,
+    });
+    writeFileSync(path, code);
+  }
 }
-
-const fromBundle = (specifier) => `require("${specifier}")`;
-
-const lazyInBundle = lazily(fromBundle);
-
-const lazyFromFile = lazily((specifier, heavy) => {
-  if (!heavy.file) return fromBundle(specifier);
-  heavy.specifiers.add(specifier);
-  return `require("./${heavy.file}.js")["${specifier}"]()`;
-});
-
-/** The server's own thread reaches fontoxpath through the DOM, but queries only in a worker. */
-const withoutXPath31 = {
-  name: "without-xpath-3.1",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^fontoxpath$/ }, ({ path }) => ({ path, namespace: "absent" }));
-    onLoad({ filter: /./, namespace: "absent" }, ({ path }) =>
-      gettersFor(
-        path,
-        `(() => { throw new Error("XPath 3.1 runs only in the query worker."); })()`,
-      ),
-    );
-  },
-};
-
-/** `xylem lsp` runs the server's own bundle. */
-const serverFromFile = {
-  name: "server-from-file",
-  setup({ onResolve }) {
-    onResolve({ filter: /\/node-main\.js$/ }, () => ({ path: "./server.js", external: true }));
-  },
-};
-
-/** In a browser a worker's port is its global object, which `serveJobs` falls back on. */
-const portableParentPort = {
-  name: "portable-parent-port",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:worker_threads$/, namespace: "file" }, ({ path }) => ({
-      path,
-      namespace: "portable",
-    }));
-    onLoad({ filter: /./, namespace: "portable" }, ({ path }) => ({
-      contents: `export const { parentPort } = globalThis.process ? await import("${path}") : {};`,
-    }));
-  },
-};
 
 /** For output that runs in Node and in a browser alike. */
 const PORTABLE = {
@@ -130,17 +80,14 @@ const PORTABLE = {
 async function buildForNode() {
   const node = { platform: "node", mainFields: ["module", "main"], outdir: "dist" };
   await Promise.all([
-    bundle({
+    bundle({ ...node, entryPoints: { client: "client/src/node-main.ts" }, external: ["vscode"] }),
+    bundleInParts("server", "server/src/node-main.ts", {
       ...node,
-      entryPoints: { client: "client/src/node-main.ts", server: "server/src/node-main.ts" },
-      external: ["vscode"],
-      plugins: [withoutXPath31, lazyFromFile],
+      plugins: [withoutXPath31, protocolAsModule, lazyBuiltIns, lazyFromFile],
     }),
-    bundle({
+    bundleInParts("cli", "server/src/cli/main.ts", {
       ...node,
-      entryPoints: { cli: "server/src/cli/main.ts" },
-      banner: { js: "#!/usr/bin/env node" },
-      supported: { "dynamic-import": false },
+      banner: "#!/usr/bin/env node",
       plugins: [lazyFromFile, serverFromFile],
     }),
   ]);

@@ -8,6 +8,9 @@ import { measureHugeFile, measureOutline, measureStart, measureTyping } from "./
 import { figure, printTable } from "./table.js";
 
 async function main(args) {
+  // Either would slow every start of Node alike, and so flatter the ratios.
+  delete process.env.NODE_EXTRA_CA_CERTS;
+  delete process.env.NODE_OPTIONS;
   const isQuick = args.includes("--quick");
   const slow = (...peers) => (isQuick ? [] : peers);
   const real = realInputs();

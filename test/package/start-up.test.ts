@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
@@ -13,37 +13,37 @@ const SPY = `process.on("exit", () => {
   process.stderr.write("\\nloaded: " + files.filter((file) => file !== "spy.cjs").join(" "));
 });`;
 
-/** The bundles that one run of `file` loads. */
+/** The bundles that one run of `file` loads, without their hashes and without shared chunks. */
 function loadedBy(file, args, input) {
   const spy = join(writeFiles(temporaryFolder(), { "spy.cjs": SPY }), "spy.cjs");
   const words = ["--require", spy, join(DIST, file), ...args];
   const { stderr } = spawnSync(process.execPath, words, { input, encoding: "utf8" });
-  return /^loaded: (.*)$/m.exec(stderr)[1];
+  return /^loaded: (.*)$/m.exec(stderr)[1].replace(/ \w+-chunk-\w+\.js|-[A-Z0-9]{8}/g, "");
 }
 
 describe("start-up", () => {
   it("loads no heavy package for the server", () => {
     assert.equal(loadedBy("server.js", ["--stdio"], ""), "server.js");
-    assert.equal(loadedBy("cli.js", ["lsp"], ""), "cli.js server.js");
+    assert.equal(loadedBy("cli.js", ["lsp"], ""), "cli.js cli-lsp.js server.js");
   });
 
   it("loads no heavy package for a command on UTF-8", () => {
     for (const args of [["format"], ["check"], ["query", "//a"]]) {
-      assert.equal(loadedBy("cli.js", args, "<a>é</a>"), "cli.js");
+      assert.equal(loadedBy("cli.js", args, "<a>é</a>"), `cli.js cli-${args[0]}.js`);
     }
   });
 
   it("loads each heavy package when it is needed", () => {
-    assert.equal(loadedBy("cli.js", ["query", "1 to 3"], "<a/>"), "cli.js xpath31.js");
+    assert.equal(loadedBy("cli.js", ["query", "1 to 3"], "<a/>"), "cli.js cli-query.js xpath31.js");
     const japanese = Buffer.from(
       '<?xml version="1.0" encoding="EUC-JP"?><a>\xcc\xda</a>',
       "latin1",
     );
-    assert.equal(loadedBy("cli.js", ["check"], japanese), "cli.js encodings.js");
+    assert.equal(loadedBy("cli.js", ["check"], japanese), "cli.js cli-check.js encodings.js");
   });
 
   it("keeps libxml2 in its worker", () => {
-    for (const file of ["server.js", "cli.js"]) {
+    for (const file of readdirSync(DIST).filter((name) => name.endsWith(".js"))) {
       assert.doesNotMatch(readFileSync(join(DIST, file), "latin1"), /WebAssembly\.instantiate/);
     }
   });

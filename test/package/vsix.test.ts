@@ -12,7 +12,7 @@ describe("the .vsix", () => {
 
   it("holds only what runs, and what a user reads", () => {
     const files = vsixFiles();
-    assert.deepEqual(files.filter((file) => !file.startsWith("dist/chunk-")).sort(), [
+    assert.deepEqual(files.filter((file) => !/^dist\/(chunk|server)-/.test(file)).sort(), [
       "LICENSE",
       "README.md",
       "client/icon.png",

@@ -12,6 +12,7 @@ export interface ValueEnd {
 
 /** How far a guess about one value looks. */
 const REACH = 100_000;
+const CURLY_QUOTED = /^[\u2018-\u201d](.*)[\u2018-\u201d]$/;
 
 /** Reads the value of the attribute whose name is at `name`, from just after its "=". */
 export function readValue(
@@ -175,7 +176,7 @@ function unquoted(
   word.lastIndex = start;
   const value = word.exec(text)?.[0] ?? "";
   const end = start + value.length;
-  const quoted = `"${value.replace(/^[“”‘’](.*)[“”‘’]$/, "$1").replaceAll('"', "&quot;")}"`;
+  const quoted = `"${value.replace(CURLY_QUOTED, "$1").replaceAll('"', "&quot;")}"`;
   parser.report(
     "unquoted-value",
     span(start, end),

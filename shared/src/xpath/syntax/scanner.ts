@@ -16,7 +16,7 @@ const LONG_TOKENS = (
 
 /** Habits from other languages and from word processors. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
-  [/^[‘’“”]/, "A string needs straight quotes."],
+  [/^[\u2018-\u201d]/, "A string needs straight quotes."],
   [/^(&&|AND\b)/, 'Write "and".'],
   [/^OR\b/, 'Write "or".'],
 ];
