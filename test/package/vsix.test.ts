@@ -36,7 +36,7 @@ describe("the .vsix", () => {
       .filter((file) => /^dist\/[^/]+js$/.test(file))
       .flatMap((file) => {
         const code = readFileSync(join(ROOT, file), "utf8");
-        return [...code.matchAll(/(?:require\(|from|import)\s*"\.\/([^"]+)"/g)].map(
+        return [...code.matchAll(/(?:require\)?\(|from|import)\s*"\.\/([^"]+)"/g)].map(
           ([, name]) => `dist/${name}`,
         );
       });
