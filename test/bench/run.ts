@@ -1,11 +1,21 @@
 // `npm run bench [-- PART... --quick --each]` prints the tables of docs/performance.md.
+// The part `editor` needs Chromium, and runs only when it is named.
 // `--quick` leaves out the slow peers, and `--each` shows every query's ratio.
 
 import { cpus } from "node:os";
+import { join } from "node:path";
+import { installCodeServer } from "../editor/harness/code-server.js";
+import { runSuite } from "../editor/harness/suite.js";
 import { compare, compareQueries, measureMemory } from "./core.js";
 import { generated, realInputs } from "./inputs.js";
 import { measureHugeFile, measureOutline, measureStart, measureTyping } from "./server.js";
 import { figure, printTable } from "./table.js";
+
+async function measureEditor() {
+  process.env.XYLEM_BENCH_FILE = generated(45, false).path;
+  installCodeServer();
+  if (!(await runSuite([join(__dirname, "in-editor.ts")]))) throw new Error("The editor failed.");
+}
 
 async function main(args) {
   // Either would slow every start of Node alike, and so flatter the ratios.
@@ -29,6 +39,7 @@ async function main(args) {
     start: measureStart,
     typing: () => measureTyping([...real.slice(0, 1), ...pairs.map(([, large]) => large)]),
     huge: () => measureHugeFile(generated(300, false)),
+    editor: measureEditor,
   };
   const named = args.filter((argument) => !argument.startsWith("--"));
   const unknown = named.find((name) => !Object.hasOwn(parts, name));
@@ -36,8 +47,9 @@ async function main(args) {
     throw new Error(`There is no part "${unknown}". The parts: ${Object.keys(parts).join(", ")}.`);
 
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+  const usual = Object.keys(parts).filter((name) => name !== "editor");
   const growth = [];
-  for (const name of named.length > 0 ? named : Object.keys(parts)) {
+  for (const name of named.length > 0 ? named : usual) {
     const times = await parts[name]();
     if (times)
       growth.push([
