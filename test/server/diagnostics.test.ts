@@ -51,6 +51,18 @@ describe("diagnostics", () => {
     await server().configure({});
   });
 
+  it("from a schema do not blink at a change, and give way to a syntax error at once", async () => {
+    const text = "<!DOCTYPE a [<!ELEMENT a ANY>]><a><b/></a>";
+    const document = await server().open(text);
+    await server().diagnostics(document, ({ diagnostics }) => diagnostics.length > 0);
+    const firstOf = async (changed, next) => {
+      await server().change(document, changed, next);
+      return codes(await server().diagnostics(document, ({ version }) => version === next));
+    };
+    assert.deepEqual(await firstOf(`${text} `, 2), ["unexpected-element"]);
+    assert.deepEqual(await firstOf(`${text}<c/>`, 3), ["second-root"]);
+  });
+
   it("come with quick fixes", async () => {
     const document = await server().open("<a>& <title></titel></a>");
     const range = { start: at(0, 15), end: at(0, 15) };

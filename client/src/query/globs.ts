@@ -1,5 +1,5 @@
 /** The patterns that a glob with `{a,b}` stands for. VS Code's file search takes no nested braces. */
-export function expandBraces(pattern: string): string[] {
+function expandBraces(pattern: string): string[] {
   const innermost = /\{([^{}]*)\}/.exec(pattern);
   if (!innermost) return [pattern];
   const before = pattern.slice(0, innermost.index);

@@ -25,7 +25,7 @@ export interface Target {
 }
 
 /** The document, if it is open and the server has its text. */
-export function openDocument(uri: Uri): TextDocument | undefined {
+function openDocument(uri: Uri): TextDocument | undefined {
   const wanted = uri.toString();
   return workspace.textDocuments.find((open) => isXml(open) && open.uri.toString() === wanted);
 }

@@ -11,9 +11,9 @@ import type { Store } from "../../../shared/src/tree/store.js";
 import { firstChildOfKind } from "../../../shared/src/tree/walk.js";
 import type { ParsedFile } from "../parse-file.js";
 
-export const DTD_OBSTACLE = "DTD files are left as they are.";
+const DTD_OBSTACLE = "DTD files are left as they are.";
 
-export function structuralProblem(problems: readonly Problem[]): Problem | undefined {
+function structuralProblem(problems: readonly Problem[]): Problem | undefined {
   return problems.find((problem) => problem.structural);
 }
 

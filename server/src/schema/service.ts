@@ -59,8 +59,8 @@ export class SchemaService {
     context.documents.texts.onDidClose(({ document }) => this.release(document.uri));
   }
 
-  /** Adds the schema's diagnostics to the parser's. `always` sends them even if there are none. */
-  async validate(document: ParsedDocument, always = false): Promise<void> {
+  /** Adds the schema's diagnostics to the parser's. */
+  async validate(document: ParsedDocument): Promise<void> {
     const { uri, store, settings } = document;
     this.running.get(uri)?.();
     const source = new CancellationTokenSource();
@@ -88,7 +88,7 @@ export class SchemaService {
         remedy: REMEDY,
         token,
       });
-      if (isStale || !document.isCurrent || (problems.length === 0 && !always)) return;
+      if (isStale || !document.isCurrent) return;
       const diagnostics = problems.map((problem) => diagnosticOf(document, problem));
       this.context.publisher.supplement(document, diagnostics);
     } catch (error) {
@@ -125,7 +125,7 @@ export class SchemaService {
 
   private async revalidate(uri: string): Promise<void> {
     const document = await this.context.documents.get(uri);
-    if (document) await this.validate(document, true);
+    if (document) await this.validate(document);
   }
 
   private async bind(document: ParsedDocument): Promise<Bound | undefined> {

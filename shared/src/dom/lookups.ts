@@ -12,7 +12,7 @@ const SHORT = 16;
 /** Which children count: the elements with this name, `ANY_ELEMENT` or `ANY_NODE`. */
 export type Filter = NameId;
 export const ANY_NODE = -2;
-export const ANY_ELEMENT = -3;
+const ANY_ELEMENT = -3;
 
 export function elementFilter(store: Store, tag: string | undefined): Filter {
   return tag === undefined ? ANY_ELEMENT : store.names.find(tag);

@@ -51,7 +51,7 @@ export function checkPlacement(
   checkOrder(kinds, parentKind === Kind.Document);
 }
 
-export function checkChild(parentKind: Kind, store: Store, node: NodeId): void {
+function checkChild(parentKind: Kind, store: Store, node: NodeId): void {
   const kind = store.kind(node);
   if (kind === Kind.Document) {
     throw new XmlError("A document cannot be a child. Insert its root element instead.");

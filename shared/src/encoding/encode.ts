@@ -88,7 +88,7 @@ export function encodeText(text: string, storage: Storage): Uint8Array {
   return joinBytes([...encodeChunks([text], storage)]);
 }
 
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   const filled = parts.filter((part) => part.length > 0);
   if (filled.length === 1) return filled[0];
   const bytes = new Uint8Array(filled.reduce((length, part) => length + part.length, 0));

@@ -5,7 +5,7 @@ import type { Span } from "../tree/kinds.js";
 import { UTF_16BE, UTF_16LE, UTF_8 } from "./names.js";
 
 /** Enough bytes to hold any declaration that people write. */
-export const HEAD_LENGTH = 2048;
+const HEAD_LENGTH = 2048;
 
 export interface Signature {
   readonly encoding: string;

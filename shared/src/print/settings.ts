@@ -100,7 +100,7 @@ export function expectationOf(setting: Setting, value: unknown): string | undefi
 
 export type Style = Required<Omit<FormatStyle, "finalNewline">> & Pick<FormatStyle, "finalNewline">;
 
-export const INDENT_SIZE: Setting = {
+const INDENT_SIZE: Setting = {
   type: "integer",
   description: "Spaces a level.",
   initial: 2,

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { parseText } from "../../../shared/src/parse/parse.js";
 import { PARSE_CODES } from "../../../shared/src/parse/problems.js";
 import { Kind } from "../../../shared/src/tree/kinds.js";
-import { childrenOf } from "../../../shared/src/tree/walk.js";
+import { stringValue } from "../../../shared/src/tree/values.js";
+import { childrenOf, firstChildOfKind } from "../../../shared/src/tree/walk.js";
 import { applied } from "../../support/documents.js";
 
 function shapeOf(store, node = 0) {
@@ -61,6 +62,12 @@ describe("one fault gives one error", () => {
     check("mismatched-end-tag", "<a><b>x«</>»</a>", "<a><b>x</b></a>");
     check("mismatched-end-tag", "<a><item></item><«itme»></item></a>");
     check("mismatched-end-tag", "<!DOCTYPE shelf><«shlef»></shelf>");
+    check("mismatched-end-tag", "<a><b>x<«b»><c>y</c></a>", "<a><b>x</b><c>y</c></a>");
+    check(
+      "mismatched-end-tag",
+      "<a>\n <b>\n  <c/>\n <«b»>\n <d/>\n</a>",
+      "<a>\n <b>\n  <c/>\n </b>\n <d/>\n</a>",
+    );
     check("stray-end-tag", "<a><b/></«c»><d/></a>", "<a><b/><d/></a>");
     check("stray-end-tag", "<a><b>x</b></«b»></a>", "<a><b>x</b></a>");
     check("stray-end-tag", "<a/></«a»>", "<a/>");
@@ -206,6 +213,20 @@ describe("errors", () => {
         "html-entity",
       ],
     );
+  });
+
+  it("are two for two unclosed elements of one name", () => {
+    for (const text of ["<a>\n <b>\n <b>\n</a>", "<a>\n <b>one\n <b>two\n</a>"]) {
+      assert.deepEqual(
+        parseText(text).problems.map(({ code }) => code),
+        ["unclosed-element", "unclosed-element"],
+      );
+    }
+  });
+
+  it("leave an unclosed element the text that it would have had", () => {
+    const { store } = parseText("<a>\n  <b>one\n  <c/>\n</a>");
+    assert.equal(stringValue(store, firstChildOfKind(store, 1, Kind.Element)), "one");
   });
 
   it("point from a misspelt end tag to its start tag", () => {

@@ -36,6 +36,12 @@ describe("values", () => {
     assert.equal(rootOf("<a k = '1\r\n2\t3&#9;&lt;\"'/>").attribute("k"), '1 2 3\t<"');
   });
 
+  it("of attributes may look like a slip, in a tag that has none", () => {
+    const { attribute, text } = rootOf('<a k = "1 j=">x"/></a>');
+    assert.deepEqual([attribute("k"), text], ["1 j=", 'x"/>']);
+    assert.equal(rootOf(`<a k = 'x y='>'></a>`).attribute("k"), "x y=");
+  });
+
   it("of tokenised attributes are collapsed", () => {
     const { attribute } = withSubset(
       "<!ATTLIST a t NMTOKENS #IMPLIED>",

@@ -126,7 +126,7 @@ export class Parameters {
   }
 }
 
-export const ONLY_BETWEEN_DECLARATIONS =
+const ONLY_BETWEEN_DECLARATIONS =
   "In the internal subset, a parameter entity can only stand between declarations.";
 
 function body({ text, address }: Replacement): string {

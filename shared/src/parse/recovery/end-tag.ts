@@ -10,6 +10,7 @@ import type { Parser } from "../parser.js";
 import { excerpt, fix, span } from "../reporter.js";
 import { areAlike } from "./likeness.js";
 import { nextClosing } from "./look-ahead.js";
+import { closeSlashless } from "./lost-slash.js";
 import { closeUnclosed } from "./unclosed.js";
 
 interface EndTag extends Span {
@@ -29,11 +30,18 @@ export function oddEndTag(parser: Parser, start: number): number {
     const verdict = judge(parser, tag, outer);
     if (verdict === "stray") return stray(parser, tag, outer);
     if (verdict === "misspelt") reportMisspelt(parser, tag);
-    else while (parser.parent !== outer) closeUnclosed(parser);
+    else closeUpTo(parser, outer);
   }
   store.addFlags(parser.parent, Flag.Loose);
   parser.close(tag.end);
   return tag.end;
+}
+
+function closeUpTo(parser: Parser, outer: NodeId): void {
+  while (parser.parent !== outer) {
+    if (parser.store.parent(parser.parent) === outer || !closeSlashless(parser))
+      closeUnclosed(parser);
+  }
 }
 
 function readEndTag(parser: Parser, start: number): EndTag {

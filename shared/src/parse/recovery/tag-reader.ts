@@ -23,12 +23,29 @@ export function readTagWithCare(parser: Parser, node: NodeId, at: number): TagEn
   return tag;
 }
 
+/** Whether the rest of a tag follows the grammar, in which case there is nothing to guess. */
+function isSound(parser: Parser, at: number): boolean {
+  const { text, recovery } = parser;
+  for (;;) {
+    const start = parser.skipSpace(at);
+    const afterName = nameEnd(text, start);
+    if (afterName === start) return /^[/?]?>/.test(text.slice(start, start + 2));
+    const equals = parser.skipSpace(afterName);
+    const quote = parser.skipSpace(equals + 1);
+    if (start === at || text[equals] !== "=" || !/["']/.test(text.charAt(quote))) return false;
+    at = text.indexOf(text[quote], quote + 1) + 1;
+    const markup = recovery.find(text, "<", quote);
+    if (at === 0 || (markup >= 0 && markup < at)) return false;
+  }
+}
+
 class TagReader {
   isBroken = false;
   /** The last thing read was a fault, so more junk right after it is the same fault. */
   private inFault = false;
   private previous: NodeId = Id.None;
   private readonly isDeclaration: boolean;
+  private readonly isSound: boolean;
   private readonly shown: string;
 
   constructor(
@@ -37,6 +54,7 @@ class TagReader {
     private at: number,
   ) {
     this.isDeclaration = parser.store.kind(node) === Kind.Declaration;
+    this.isSound = isSound(parser, at);
     const name = excerpt(parser.store.name(node));
     this.shown = this.isDeclaration ? "The XML declaration" : `The tag <${name}>`;
   }
@@ -77,6 +95,15 @@ class TagReader {
 
   private attribute(start: number, afterName: number, equals: number): void {
     const { parser } = this;
+    if (this.isSound) {
+      const quote = parser.skipSpace(equals + 1);
+      return this.add(
+        start,
+        afterName,
+        parser.text.indexOf(parser.text[quote], quote + 1) + 1,
+        false,
+      );
+    }
     const name = excerpt(parser.text.slice(start, afterName));
     if (start === this.at && !this.inFault) {
       const message = `Put a space before the attribute "${name}".`;

@@ -4,6 +4,7 @@
 import { nameEnd, skipSpaceBack } from "../../tree/characters.js";
 import { Flag, Id, Kind, type NodeId } from "../../tree/kinds.js";
 import { columnAfter, indentBefore } from "../../tree/lines.js";
+import { spellingOf } from "../../tree/markup.js";
 import { endTagStart, hasEndTag, nameSpan, startTagEnd } from "../../tree/spans.js";
 import type { Store } from "../../tree/store.js";
 import type { Parser } from "../parser.js";
@@ -11,7 +12,7 @@ import { excerpt, fix, span } from "../reporter.js";
 
 const TAB_SIZE = 8;
 
-function indentWidth(store: Store, offset: number): number | undefined {
+export function indentWidth(store: Store, offset: number): number | undefined {
   const indent = indentBefore(store.source, offset);
   return indent === undefined ? undefined : columnAfter(indent, TAB_SIZE);
 }
@@ -37,9 +38,17 @@ export function closeUnclosed(parser: Parser): void {
   const last = lastOwnChild(parser, culprit);
   endAfter(parser, culprit, last);
   store.addFlags(culprit, Flag.Unclosed);
-  while (store.nextSibling(parser.last) !== Id.None) parser.last = store.nextSibling(parser.last);
+  if (last !== Id.None && store.kind(last) === Kind.Text) dropLayout(store, last);
   const isBlock = last !== Id.None && indentBefore(parser.text, store.start(last)) !== undefined;
   reportUnclosed(parser, culprit, isBlock);
+}
+
+/** The line break after an unclosed element's text is layout. It stays in the markup only. */
+function dropLayout(store: Store, text: NodeId): void {
+  const spelling = spellingOf(store, text);
+  const { value } = spelling;
+  const end = skipSpaceBack(value, value.length);
+  if (value.includes("\n", end)) store.spell(text, { ...spelling, value: value.slice(0, end) });
 }
 
 /** A child of the same name that took the end tag of `element`, and so lacks its own. */
@@ -86,7 +95,7 @@ function lastOwnChild(parser: Parser, element: NodeId): NodeId {
 }
 
 /** Ends `element` after its child `last`, and makes the children after that its siblings. */
-function endAfter(parser: Parser, element: NodeId, last: NodeId): void {
+export function endAfter(parser: Parser, element: NodeId, last: NodeId): void {
   const { store } = parser;
   const first = last === Id.None ? store.firstChild(element) : store.nextSibling(last);
   store.setEnd(element, last === Id.None ? startTagEnd(store, element) : store.end(last));
@@ -99,6 +108,7 @@ function endAfter(parser: Parser, element: NodeId, last: NodeId): void {
   store.setNextSibling(tail, store.nextSibling(element));
   store.setNextSibling(element, first);
   if (last !== Id.None) store.setNextSibling(last, Id.None);
+  if (parser.last === element) parser.last = tail;
 }
 
 function reportUnclosed(parser: Parser, element: NodeId, isBlock: boolean): void {
