@@ -105,6 +105,8 @@ describe("the parser and libxml2", () => {
       );
       // It also lets an undeclared parameter entity pass inside a declaration of the internal subset.
       fc.pre(!problems.some(({ message }) => message.includes("only stand between declarations")));
+      // And it misses "]]>" in an entity that an attribute has used first.
+      fc.pre(!problems.some(({ message }) => /^In the entity.*\]\]>/.test(message)));
       assert.equal(problems.length > 0, complaint !== "", complaint + problems[0]?.message);
     };
     fc.assert(fc.property(mutated(2, scraps), agree), runs(1500));
