@@ -32,6 +32,7 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 export class JobRunner<Job, Result> {
   private worker?: { readonly thread: WorkerThread; isReady: boolean };
   private listener?: (message: WorkerMessage<Result>) => void;
+  private abort?: (error: Error) => void;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -39,9 +40,8 @@ export class JobRunner<Job, Result> {
     private readonly name: WorkerName,
   ) {}
 
-  /** `makeJob` is called when the job's turn comes, and told if the worker is new and so empty. */
-  run(makeJob: (isNewWorker: boolean) => Job, options: JobOptions = {}): Promise<Result> {
-    const result = this.queue.then(() => this.execute(makeJob, options));
+  run(job: Job, options: JobOptions = {}): Promise<Result> {
+    const result = this.queue.then(() => this.execute(job, options));
     this.queue = result.then(
       () => undefined,
       () => undefined,
@@ -56,12 +56,9 @@ export class JobRunner<Job, Result> {
     this.abort?.(new JobStopped("cancelled"));
   }
 
-  private abort?: (error: Error) => void;
-
-  private async execute(makeJob: (isNew: boolean) => Job, options: JobOptions): Promise<Result> {
+  private async execute(job: Job, options: JobOptions): Promise<Result> {
     const { token, timeLimit = Infinity } = options;
     if (token?.isCancellationRequested) throw new JobStopped("cancelled");
-    const isNew = !this.worker;
     const worker = this.worker ?? this.start();
     const cancellation = token?.onCancellationRequested(() => this.stop());
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -69,7 +66,7 @@ export class JobRunner<Job, Result> {
       return await new Promise<Result>((resolve, reject) => {
         const send = (): void => {
           worker.isReady = true;
-          worker.thread.post(makeJob(isNew));
+          worker.thread.post(job);
           timer = setTimeout(
             () => {
               reject(new JobStopped("time limit"));

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 
 const [name, path] = process.argv.slice(2);
-const text = readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+const text = new TextDecoder().decode(readFileSync(path));
 
 /** A string built from pieces is not whole until something reads it. */
 const flat = (printed) => (printed.charCodeAt(printed.length >> 1), printed);

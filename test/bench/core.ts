@@ -9,7 +9,7 @@ const MAIN = ["Xylem", "libxml2-wasm"];
 const SLOW_PEERS_UP_TO = 10e6;
 
 const sizeOf = (input) => statSync(input.path).size;
-const roundsFor = (input) => (sizeOf(input) > SLOW_PEERS_UP_TO ? 5 : 11);
+const roundsFor = (input) => (sizeOf(input) > SLOW_PEERS_UP_TO ? 7 : 21);
 
 async function withContenders(names, input, use) {
   const contenders = names.map((name) => new Contender(name, input.path));

@@ -18,7 +18,7 @@ async function timed(work) {
 async function withDocument(input, use) {
   const server = await TestServer.start();
   try {
-    const text = readFileSync(input.path, "utf8").replace(/^\uFEFF/, "");
+    const text = new TextDecoder().decode(readFileSync(input.path));
     const document = await server.open(text);
     await server.diagnostics(document);
     return await use(server, document, text);

@@ -34,7 +34,7 @@ export const formatFile: Feature = ({ connection, platform, settings }) => {
     const runner = new JobRunner<FormatJob, null>(platform, "format");
     try {
       const fill = (draft: string): Promise<null> =>
-        runner.run(() => ({ ...job, draft }), { token, onProgress });
+        runner.run({ ...job, draft }, { token, onProgress });
       return { uri: await disk.createBeside(uri, minify ? "minified" : "formatted", fill) };
     } finally {
       runner.stop();

@@ -146,7 +146,7 @@ export class QueryRunner {
     const started = Date.now();
     this.held = { uri, key, isOpen };
     const job = await version.load();
-    await this.jobs.run(() => job);
+    await this.jobs.run(job);
     this.loadTime = Date.now() - started;
   }
 
@@ -166,7 +166,7 @@ export class QueryRunner {
       timer = setTimeout(() => stop.cancel(), Math.max(SHORTEST_GRACE, this.loadTime));
     });
     try {
-      return await this.jobs.run(() => job, { timeLimit, token: stop.token });
+      return await this.jobs.run(job, { timeLimit, token: stop.token });
     } finally {
       clearTimeout(timer);
       listener.dispose();

@@ -9,8 +9,11 @@ import type { ParseCode } from "./problems.js";
 import { Recovery } from "./recovery/recovery.js";
 import { Reporter, fix, span, type Details } from "./reporter.js";
 
-/** Enough for most small files at once. A large one grows to the size that its start predicts. */
-const FIRST_CAPACITY = 8192;
+/**
+ * Few documents have more nodes than this allows, so the store seldom has to be copied to grow,
+ * which took a tenth of a parse. The system backs only the pages that are written.
+ */
+const CHARACTERS_A_NODE = 11;
 
 /**
  * The state that the grammar's functions share. Each of them takes the offset at which its
@@ -39,7 +42,7 @@ export class Parser {
     /** The text is an entity's value: its characters are checked, its namespaces unknown. */
     readonly isReplacement = false,
   ) {
-    this.store = new Store(text, Math.min((text.length >> 3) + 2, FIRST_CAPACITY));
+    this.store = new Store(text, Math.floor(text.length / CHARACTERS_A_NODE) + 8);
     this.store.add(root, Id.None, Id.None, 0, text.length);
     this.reporter = new Reporter(text, limits.errors);
     this.names = new NameChecks(this.store, this.reporter);

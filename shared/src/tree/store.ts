@@ -238,7 +238,7 @@ export class Store {
 
   /** Gives back spare room, unless there is so little that copying would cost more. */
   trim(): void {
-    if (this.bits.length > this.count * 1.1) this.resize(this.count);
+    if (this.bits.length > this.count * 1.5) this.resize(this.count);
   }
 
   /**

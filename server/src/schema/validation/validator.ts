@@ -182,7 +182,7 @@ class Check {
     const { timeLimit, token, maxErrors } = this.options;
     const job = { text, dtdFiles: document.dtdFiles, schema, maxErrors };
     try {
-      const verdict = await this.runner.run(() => job, { timeLimit, token });
+      const verdict = await this.runner.run(job, { timeLimit, token });
       if (text.length > LARGE_TEXT) this.runner.stop();
       return verdict;
     } catch (error) {
