@@ -26,6 +26,12 @@ describe("DTD files", () => {
     );
   });
 
+  it("excuse a mixed model that is only a stand-in, but no other fault in an entity", () => {
+    assert.deepEqual(marks('<!ENTITY % m "(#PCDATA)*"><!ELEMENT a (%m;)*>'), []);
+    assert.deepEqual(marks('<!ENTITY % m "b,,c"><!ELEMENT a (%m;)*>'), ["<!ELEMENT"]);
+    assert.deepEqual(marks("<!ELEMENT a ((#PCDATA)*)*>"), ["#"]);
+  });
+
   it("get one error for each broken declaration", () => {
     assert.deepEqual(
       marks("<!ELEMENT a (b,|c)>\n<!ATTLIST a k TEXT #IMPLIED>\n<!ELEMNT b ANY>\n<!ELEMENT c ANY>"),

@@ -41,7 +41,7 @@ export class SubsetReader {
     private readonly dtd: Dtd,
     /** A DTD file, where conditional sections and references inside declarations are allowed. */
     private readonly isExternal: boolean,
-    load?: DtdLoader,
+    private readonly load?: DtdLoader,
   ) {
     this.parameters = new Parameters(dtd, parser.entities, load);
   }
@@ -183,8 +183,12 @@ export class SubsetReader {
     try {
       this.declare(new Cursor(text, 0, this.parser.classes), host, input);
     } catch (fault) {
-      const isPlaced = !(fault instanceof DtdFault) || (fault.where?.end ?? 0) <= exactUpTo;
-      throw isPlaced ? fault : new DtdFault(fault.message, undefined, fault.code);
+      if (!(fault instanceof DtdFault) || !fault.where || fault.where.end <= exactUpTo) throw fault;
+      // A module's own value for an entity may be only a stand-in for the one that the including
+      // DTD declares first. The table modules of DocBook nest #PCDATA in a group that way.
+      const isStandIn =
+        !this.load && !written.includes("#PCDATA") && text.startsWith("#PCDATA", fault.where.start);
+      if (!isStandIn) throw new DtdFault(fault.message, undefined, fault.code);
     }
   }
 
