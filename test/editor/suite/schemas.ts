@@ -11,9 +11,12 @@ describe("schemas", () => {
   it("validates again when the schema changes on disk", async () => {
     const { document } = await openFile("a.xml", DOCUMENT, { others: { "a.xsd": typed("int") } });
     await untilEqual(() => underlined(document), ["x"]);
+    let writtenAt = 0;
     await untilEqual(async () => {
-      // The watcher takes a moment to start, and only sees what is written after that.
-      if (underlined(document).length > 0) {
+      // The watcher takes a moment to start, and only sees what is written after that. The client
+      // passes its events on only once they pause, so the writes must not come too often.
+      if (Date.now() - writtenAt > 3000) {
+        writtenAt = Date.now();
         await workspace.fs.writeFile(beside(document, "a.xsd"), Buffer.from(typed("string")));
       }
       return underlined(document);
