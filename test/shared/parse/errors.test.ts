@@ -236,6 +236,8 @@ describe("errors", () => {
 
   it("leave the structure in doubt even when a lesser one speaks for them", () => {
     assert.equal(parseText("<a><b k=\n<c/></a>").problems[0].structural, true);
+    assert.equal(parseText("<a>x <").problems[0].structural, true);
+    assert.equal(parseText("<a>x < y</a>").problems[0].structural, false);
     assert.equal(parseText("<a><b k=1/></a>").problems[0].structural, false);
   });
 

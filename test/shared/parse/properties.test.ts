@@ -69,6 +69,19 @@ describe("the parser, on any text", () => {
   });
 });
 
+describe("the parser's verdict on the structure", () => {
+  it("is in doubt wherever an element is unclosed or markup is not understood", () => {
+    const holds = (text) => {
+      const { store, problems } = parseText(text);
+      for (let node = 1; node < store.count; node++) {
+        if (store.kind(node) !== Kind.Unknown && !store.has(node, Flag.Unclosed)) continue;
+        assert.ok(problems.some(({ structural }) => structural));
+      }
+    };
+    fc.assert(fc.property(anyText, holds), runs(1000));
+  });
+});
+
 describe("the parser and libxml2", () => {
   let libxml2;
   before(async () => (libxml2 = await import("libxml2-wasm")));

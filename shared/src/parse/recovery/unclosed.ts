@@ -137,6 +137,7 @@ export function closeAtEnd(parser: Parser): void {
     return;
   }
   if (!recovery.isCutShort) reportCutShort(parser, open);
+  else if (parser.depth > 0) parser.reporter.doubt(span(0, parser.text.length));
   while (parser.depth > 0) {
     store.addFlags(parser.parent, Flag.Unclosed);
     parser.close(parser.text.length);
