@@ -1,14 +1,6 @@
 // XML: Format into New File, which works from disk and so takes files of any size.
 
-import {
-  ProgressLocation,
-  TabInputText,
-  Uri,
-  commands,
-  window,
-  workspace,
-  type Disposable,
-} from "vscode";
+import { ProgressLocation, Uri, commands, window, workspace, type Disposable } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import {
   FORMAT_FILE_PROGRESS,
@@ -18,13 +10,8 @@ import {
   type FormatFileResult,
   type IndentOptions,
 } from "../../../shared/src/protocol.js";
-import { nameOf } from "../query/target.js";
+import { activeFile, nameOf } from "../files.js";
 import { messageOf, withoutLinks } from "../plain-text.js";
-
-export function activeFile(): Uri | undefined {
-  const input = window.tabGroups.activeTabGroup.activeTab?.input;
-  return input instanceof TabInputText ? input.uri : undefined;
-}
 
 function indentOptionsOf(uri: Uri): IndentOptions {
   const settings = workspace.getConfiguration(undefined, { uri, languageId: "xml" });

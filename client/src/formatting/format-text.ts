@@ -7,8 +7,9 @@ import {
   type FormatTextParams,
   type FormatTextResult,
 } from "../../../shared/src/protocol.js";
+import { activeFile } from "../files.js";
 import { withoutLinks } from "../plain-text.js";
-import { activeFile, type FileFormatter } from "./format-file.js";
+import type { FileFormatter } from "./format-file.js";
 
 /** Only a line's indentation matters, and the line may be megabytes long. */
 const LINE_START_LENGTH = 1000;

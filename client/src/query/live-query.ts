@@ -11,6 +11,7 @@ import {
   type QuickPick,
 } from "vscode";
 import type { Suggestion } from "../../../shared/src/protocol.js";
+import { nameOf } from "../files.js";
 import { inquire, type Answer } from "./inquiry.js";
 import {
   arrange,
@@ -23,7 +24,7 @@ import {
   type Row,
 } from "./rows.js";
 import type { Services } from "./services.js";
-import { goTo, middleOfView, nameOf, rangeOf, rangesOf, reveal, type Target } from "./target.js";
+import { goTo, middleOfView, rangeOf, rangesOf, reveal, type Target } from "./target.js";
 import { countOf } from "./wording.js";
 
 /** Milliseconds without a key, after which an error or an empty result is no longer a passing one. */

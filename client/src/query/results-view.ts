@@ -10,9 +10,10 @@ import {
   type TreeView,
 } from "vscode";
 import type { QueryItem } from "../../../shared/src/protocol.js";
+import { nameOf } from "../files.js";
 import type { KeptFile, KeptResults } from "./kept-results.js";
 import type { Services } from "./services.js";
-import { nameOf, rangesOf } from "./target.js";
+import { rangesOf } from "./target.js";
 import { counted, countOf, iconOf, labelOf } from "./wording.js";
 
 /** The panel's own command, for a click on a result. */

@@ -3,7 +3,6 @@ import {
   languages,
   Range,
   Selection,
-  TabInputText,
   TextEditorRevealType,
   window,
   workspace,
@@ -13,6 +12,7 @@ import {
   type Uri,
 } from "vscode";
 import type { QueryItem, QuerySource } from "../../../shared/src/protocol.js";
+import { activeFile } from "../files.js";
 import { isXml } from "../languages.js";
 
 /** VS Code keeps a document from extensions above this many characters. */
@@ -30,15 +30,10 @@ function openDocument(uri: Uri): TextDocument | undefined {
   return workspace.textDocuments.find((open) => isXml(open) && open.uri.toString() === wanted);
 }
 
-export function nameOf(uri: Uri): string {
-  return uri.path.slice(uri.path.lastIndexOf("/") + 1);
-}
-
 /** The target of a command: the file chosen in the Explorer, or else the active tab's. */
 export async function findTarget(chosen?: Uri): Promise<Target | undefined> {
   const active = window.activeTextEditor;
-  const input = window.tabGroups.activeTabGroup.activeTab?.input;
-  const uri = chosen ?? (input instanceof TabInputText ? input.uri : active?.document.uri);
+  const uri = chosen ?? activeFile() ?? active?.document.uri;
   if (!uri) return undefined;
   if (active?.document.uri.toString() === uri.toString()) return { uri, editor: active };
   if (!openDocument(uri) && (await workspace.fs.stat(uri)).size > LARGEST_SHARED) return { uri };

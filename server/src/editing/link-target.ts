@@ -1,9 +1,6 @@
-import { resolveLocation } from "../schema/loading/uris.js";
+import { SCHEME, resolveLocation } from "../schema/loading/uris.js";
 
 const WEB = /^https?:/i;
-
-/** A single letter is a Windows drive. */
-const SCHEME = /^[a-z][a-z\d+.-]+:/i;
 
 /** The URI that a reference written in a document leads to, if there is one that is safe to open. */
 export function linkTarget(written: string, base: string): string | undefined {

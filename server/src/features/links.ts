@@ -8,7 +8,7 @@ import { childrenOf } from "../../../shared/src/tree/walk.js";
 import { Namespaces } from "../../../shared/src/xpath/namespaces.js";
 import type { ParsedDocument } from "../documents.js";
 import type { Feature } from "../feature.js";
-import { RELAX_NG, WSDL, XINCLUDE, XSD, XSI, XSLT } from "../editing/known-namespaces.js";
+import { RELAX_NG, WSDL, XINCLUDE, XSD, XSI, XSLT } from "../known-namespaces.js";
 import { linkTarget } from "../editing/link-target.js";
 import { textOf } from "../editing/tags.js";
 

@@ -1,6 +1,5 @@
 // Why a document is not formatted, in words for its author.
 
-import type { Problem } from "../../../shared/src/parse/problems.js";
 import { excerpt } from "../../../shared/src/parse/reporter.js";
 import { Content, ContentKinds } from "../../../shared/src/print/content-kinds.js";
 import { resolveStyle } from "../../../shared/src/print/settings.js";
@@ -11,19 +10,13 @@ import type { Store } from "../../../shared/src/tree/store.js";
 import { firstChildOfKind } from "../../../shared/src/tree/walk.js";
 import type { ParsedFile } from "../parse-file.js";
 
-const DTD_OBSTACLE = "DTD files are left as they are.";
-
-function structuralProblem(problems: readonly Problem[]): Problem | undefined {
-  return problems.find((problem) => problem.structural);
-}
-
 /** Why nothing may change. `firstLine` is the number of the text's first line. */
 export function obstacleIn(
   { store, problems, isDtd }: ParsedFile,
   firstLine = 1,
 ): string | undefined {
-  if (isDtd) return DTD_OBSTACLE;
-  const problem = structuralProblem(problems);
+  if (isDtd) return "DTD files are left as they are.";
+  const problem = problems.find(({ structural }) => structural);
   if (!problem) return undefined;
   const line = new Lines(store.source).positionAt(problem.start).line + firstLine;
   return `Line ${line}: ${problem.message}`;

@@ -9,7 +9,7 @@ import { attributesEnd, spanOf, valueSpan } from "../../../shared/src/tree/spans
 import type { Store } from "../../../shared/src/tree/store.js";
 import { valueOf } from "../../../shared/src/tree/values.js";
 import { attributesOf, firstChildOfKind } from "../../../shared/src/tree/walk.js";
-import { RELAX_NG, XSI } from "../editing/known-namespaces.js";
+import { RELAX_NG, XSI } from "../known-namespaces.js";
 import { type SchemaFile } from "./loading/schema-file.js";
 import { referenceTo } from "./loading/uris.js";
 import { locationsIn, modelInstructions, rootOf, xsiAttribute } from "./references.js";

@@ -6,7 +6,7 @@ import { decodeReferences } from "../../../shared/src/tree/references.js";
 import { nameSpan, valueSpan } from "../../../shared/src/tree/spans.js";
 import type { Store } from "../../../shared/src/tree/store.js";
 import { attributesOf, childrenOf, firstChildOfKind } from "../../../shared/src/tree/walk.js";
-import { XSI } from "../editing/known-namespaces.js";
+import { XSI } from "../known-namespaces.js";
 
 export interface SchemaReference {
   /** A path or a URL, as the document gives it. */

@@ -4,7 +4,7 @@ import { Flag, Id, Kind, type NodeId } from "../../../../shared/src/tree/kinds.j
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { attributesOf } from "../../../../shared/src/tree/walk.js";
 import { escapeXml } from "../escape.js";
-import { XSI } from "../../editing/known-namespaces.js";
+import { XSI } from "../../known-namespaces.js";
 import { escapeSnippet } from "../../editing/snippets.js";
 import type { AtAttributeName, Cursor } from "./cursor.js";
 import { prefixProposals, scopeAt, TagNames, USUAL_PREFIXES, type Scope } from "./prefixes.js";

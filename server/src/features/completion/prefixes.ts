@@ -5,7 +5,7 @@ import type { Store } from "../../../../shared/src/tree/store.js";
 import { valueOf } from "../../../../shared/src/tree/values.js";
 import type { AdvisedName } from "../advice.js";
 import { escapeXml } from "../escape.js";
-import { XINCLUDE, XLINK, XSD, XSI, XSLT } from "../../editing/known-namespaces.js";
+import { XINCLUDE, XLINK, XSD, XSI, XSLT } from "../../known-namespaces.js";
 import { escapeSnippet } from "../../editing/snippets.js";
 import type { Proposal } from "./proposal.js";
 

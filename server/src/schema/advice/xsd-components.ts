@@ -6,7 +6,7 @@ import { valueSpan } from "../../../../shared/src/tree/spans.js";
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { attributeValue, findAttribute, stringValue } from "../../../../shared/src/tree/values.js";
 import { childElementsOf } from "../../../../shared/src/tree/walk.js";
-import { XSD } from "../../editing/known-namespaces.js";
+import { XSD } from "../../known-namespaces.js";
 import type { AdvisedName } from "../../features/advice.js";
 import { type SchemaFile } from "../loading/schema-file.js";
 import type { XmlSchema } from "../loading/xml-schema.js";

@@ -2,7 +2,7 @@ import { Id, type NodeId } from "../../../../shared/src/tree/kinds.js";
 import { namespaceOf } from "../../../../shared/src/tree/namespaces.js";
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { valueOf } from "../../../../shared/src/tree/values.js";
-import { XSD } from "../../editing/known-namespaces.js";
+import { XSD } from "../../known-namespaces.js";
 import type { AdvisedName, AdvisedValue } from "../../features/advice.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
 import { once } from "../once.js";

@@ -1,4 +1,4 @@
-import { XSD } from "../../editing/known-namespaces.js";
+import { XSD } from "../../known-namespaces.js";
 import type { AdvisedValue } from "../../features/advice.js";
 import type { Components, Part } from "./xsd-components.js";
 

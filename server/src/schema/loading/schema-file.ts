@@ -4,7 +4,7 @@ import { Id } from "../../../../shared/src/tree/kinds.js";
 import { Lines } from "../../../../shared/src/tree/lines.js";
 import { namespaceOf } from "../../../../shared/src/tree/namespaces.js";
 import { attributeValue } from "../../../../shared/src/tree/values.js";
-import { RELAX_NG, XSD } from "../../editing/known-namespaces.js";
+import { RELAX_NG, XSD } from "../../known-namespaces.js";
 import { rootOf } from "../references.js";
 import { fileNameOf } from "./uris.js";
 

@@ -1,7 +1,8 @@
 import { URI, Utils } from "vscode-uri";
 
 const WINDOWS_PATH = /^[a-z]:\//i;
-const SCHEME = /^[a-z][a-z0-9+.-]+:/i;
+/** A single letter is a Windows drive. */
+export const SCHEME = /^[a-z][a-z0-9+.-]+:/i;
 
 /** One spelling for each URI, with every `..` resolved. */
 export function canonical(uri: string): string {

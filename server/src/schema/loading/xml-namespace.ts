@@ -1,5 +1,5 @@
 import { XML_NAMESPACE } from "../../../../shared/src/tree/namespaces.js";
-import { XSD } from "../../editing/known-namespaces.js";
+import { XSD } from "../../known-namespaces.js";
 import { SchemaFile } from "./schema-file.js";
 
 /** Stands in for the W3C's xml.xsd, which a great many schemas import by its URL. */

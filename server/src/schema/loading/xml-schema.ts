@@ -3,7 +3,7 @@
 import { Id, Kind, type NodeId } from "../../../../shared/src/tree/kinds.js";
 import { namespaceOf, XML_NAMESPACE } from "../../../../shared/src/tree/namespaces.js";
 import { attributeValue } from "../../../../shared/src/tree/values.js";
-import { RELAX_NG, XSD } from "../../editing/known-namespaces.js";
+import { RELAX_NG, XSD } from "../../known-namespaces.js";
 import { localNameOf } from "../references.js";
 import type { Lack, Request, Resolve } from "./resolver.js";
 import { SchemaFile } from "./schema-file.js";

@@ -7,7 +7,7 @@ import { endTagStart, startTagEnd } from "../../../../shared/src/tree/spans.js";
 import type { Store } from "../../../../shared/src/tree/store.js";
 import { attributeValue, stringValue } from "../../../../shared/src/tree/values.js";
 import { childElementsOf } from "../../../../shared/src/tree/walk.js";
-import { RELAX_NG } from "../../editing/known-namespaces.js";
+import { RELAX_NG } from "../../known-namespaces.js";
 import { type SchemaFile } from "../loading/schema-file.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
 import { localNameOf } from "../references.js";

@@ -4,7 +4,7 @@ import type { Replacement } from "../../../../shared/src/parse/problems.js";
 import { Id } from "../../../../shared/src/tree/kinds.js";
 import { nameSpan, spanOf } from "../../../../shared/src/tree/spans.js";
 import { findAttribute } from "../../../../shared/src/tree/values.js";
-import { XSD } from "../../editing/known-namespaces.js";
+import { XSD } from "../../known-namespaces.js";
 import { schemaAddress, type JobSchema } from "../job.js";
 import { type SchemaFile } from "../loading/schema-file.js";
 import { LINK_SYNTAX, type XmlSchema } from "../loading/xml-schema.js";
