@@ -1,49 +1,92 @@
-// What each layer must not know. docs/architecture.md gives the reasons.
+// The order of the layers, the faces of the core, and what each side must not know.
+// docs/architecture.md gives the reasons.
 
-const core = (...folders) => `^shared/src/(${folders.join("|")})(/|\\.ts$)`;
-const PROTOCOL = core("protocol");
+/** From the top down. A folder imports from itself and from the rows below it. */
+const ROWS = {
+  "client/src": [["main"], ["editing", "formatting", "outline", "query", "schemas"], ["host"]],
+  "server/src": [
+    ["cli"],
+    ["main"],
+    ["editing"],
+    ["diagnostics", "formatting", "outline", "query", "schemas"],
+    ["host"],
+  ],
+  "shared/src": [
+    ["node"],
+    ["dom"],
+    ["xpath"],
+    ["parse", "print"],
+    ["encoding"],
+    ["tree", "protocol"],
+  ],
+};
 
+const within = (root, folders) => `^${root}/(${folders.join("|")})/`;
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });
 
-/** A folder of the core may import itself, the limits and the folders named. */
-const layer = (folder, ...below) =>
-  forbid(
-    `${folder}-layer`,
-    { path: core(folder) },
-    { path: "^shared/", pathNot: core(folder, "limits", ...below) },
+function layersOf([root, rows]) {
+  const ordered = rows.flatMap((row, index) =>
+    row.map((folder) =>
+      forbid(
+        `layer-${root.replace("src", folder)}`,
+        { path: within(root, [folder]) },
+        { path: `^${root}/`, pathNot: within(root, [folder, ...rows.slice(index + 1).flat()]) },
+      ),
+    ),
   );
+  // So that a new folder or a loose file has to be given its row.
+  const known = [within(root, rows.flat()), "^shared/src/(index|node)\\.ts$"];
+  return [...ordered, forbid("has-a-row", { path: `^${root}/`, pathNot: known }, {})];
+}
+
+/** A node, its document and its attributes hand each other out. Two of the imports are types only. */
+const PUBLIC_CLASSES = "^shared/src/dom/xml-(node|document|attribute)\\.ts$";
+
+/** `#core/tree` and the like. */
+const FACE = "aliased-subpath-import";
 
 export default {
   forbidden: [
-    forbid("no-cycle", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+    forbid(
+      "no-cycle-in-the-core",
+      { path: "^shared/" },
+      { circular: true, via: { pathNot: PUBLIC_CLASSES } },
+    ),
+    forbid(
+      "no-cycle-at-run-time",
+      {},
+      { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+    ),
     forbid("resolvable", {}, { couldNotResolve: true, pathNot: "^vscode$" }),
     forbid("declared-package", {}, { dependencyTypes: ["npm-no-pkg", "npm-unknown"] }),
+
+    ...Object.entries(ROWS).flatMap(layersOf),
+    forbid(
+      "core-by-its-faces",
+      { path: "^(shared/src/[^/]+/|shared/src/index\\.ts$|client/|server/)" },
+      { path: "^shared/", pathNot: "^$1", dependencyTypesNot: [FACE] },
+    ),
 
     forbid("core-stands-alone", { path: "^shared/" }, { path: "^(client|server)/|vscode" }),
     forbid(
       "core-runs-anywhere",
-      { path: "^shared/", pathNot: core("node") },
+      { path: "^shared/", pathNot: "^shared/src/node/" },
       { dependencyTypes: ["core"] },
     ),
     forbid(
-      "node-entry-is-apart",
-      { path: "^shared/", pathNot: core("node") },
-      { path: core("node") },
+      "main-entry-runs-anywhere",
+      { path: "^shared/src/index\\.ts$" },
+      { path: "^shared/src/node/" },
     ),
-    layer("tree"),
-    layer("parse", "tree"),
-    layer("print", "tree"),
-    layer("xpath", "tree"),
 
     forbid(
       "client-knows-no-xml",
       { path: "^client/" },
-      { path: "^(server|shared)/", pathNot: "^shared/src/protocol\\.ts$" },
+      { path: "^(server|shared)/", pathNot: "^shared/src/protocol/" },
     ),
-    forbid("protocol-stands-alone", { path: PROTOCOL }, { pathNot: PROTOCOL }),
     forbid(
       "client-runs-anywhere",
-      { path: "^client/", pathNot: "/node-main\\.ts$" },
+      { path: "^client/", pathNot: "/main/node\\.ts$" },
       { dependencyTypes: ["core"] },
     ),
 
@@ -54,7 +97,10 @@ export default {
     ),
     forbid(
       "server-runs-anywhere",
-      { path: "^server/", pathNot: "/cli/|/node-[^/]*$|/workers/(serve-jobs|format)\\.ts$" },
+      {
+        path: "^server/",
+        pathNot: "/cli/|/main/node|/node-disk\\.ts$|/serve-jobs\\.ts$|/formatting/worker\\.ts$",
+      },
       { dependencyTypes: ["core"] },
     ),
   ],

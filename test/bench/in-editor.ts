@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Range, Uri, commands, window, workspace } from "vscode";
+import { commands, Range, Uri, window, workspace } from "vscode";
 import { openFile, outlineOf, until } from "../editor/harness/inside.js";
 import { figure } from "./table.js";
 

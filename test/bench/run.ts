@@ -4,7 +4,7 @@
 
 import { cpus } from "node:os";
 import { join } from "node:path";
-import { installCodeServer } from "../editor/harness/code-server.js";
+import { installCodeServer } from "../../scripts/code-server.js";
 import { runSuite } from "../editor/harness/suite.js";
 import { compare, compareQueries, measureMemory } from "./core.js";
 import { generated, realInputs } from "./inputs.js";

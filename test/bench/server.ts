@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { TYPING_PAUSE } from "../../server/src/documents.js";
+import { TYPING_PAUSE } from "../../server/src/host/documents.js";
 import { CLI } from "../support/cli.js";
 import { TestServer } from "../support/server.js";
 import { Contender, median } from "./race.js";

@@ -1,19 +1,20 @@
 // Measures error recovery: makes one small slip at a time in real files, and counts how often that
 // gives exactly one error, on the line of the slip. `npm run bench:slips [-- --show] [FOLDER...]`.
 
-import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { parseText } from "../../shared/src/parse/parse.js";
-import { Flag, Kind } from "../../shared/src/tree/kinds.js";
-import { Lines } from "../../shared/src/tree/lines.js";
+import { parseText } from "#core/parse";
 import {
   endNameSpan,
   endTagStart,
+  Flag,
   hasEndTag,
+  Kind,
+  Lines,
   nameSpan,
   startTagEnd,
   valueSpan,
-} from "../../shared/src/tree/spans.js";
+} from "#core/tree";
 
 /** From Debian's docbook-xsl, shared-mime-info, khronos-api, iso-codes, libgirepository1.0-dev and unicode-cldr-core. */
 const FOLDERS = [

@@ -1,8 +1,9 @@
 // `npm run test:desktop`: the suite in desktop VS Code, which is downloaded on first use.
 
 import { runTests } from "@vscode/test-electron";
-import { ROOT, temporaryFolder, testFiles } from "./harness/folders.js";
+import { ROOT, temporaryFolder } from "../../scripts/folders.js";
 import { prepareSuite } from "./harness/suite.js";
+import { testFiles } from "./harness/test-files.js";
 
 const { main, workspace } = prepareSuite(testFiles("suite"));
 

@@ -2,11 +2,11 @@
 
 import { resolve } from "node:path";
 import Mocha from "mocha";
+import { installCodeServer } from "../../scripts/code-server.js";
 import { findChromium } from "./harness/browser.js";
-import { installCodeServer } from "./harness/code-server.js";
-import { testFiles } from "./harness/folders.js";
 import { MOCHA_OPTIONS } from "./harness/mocha-options.js";
 import { runSuite } from "./harness/suite.js";
+import { testFiles } from "./harness/test-files.js";
 
 function runJourneys(files) {
   const mocha = new Mocha(MOCHA_OPTIONS);

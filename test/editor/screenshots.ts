@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, SAMPLES } from "./harness/folders.js";
+import { ROOT, SAMPLES } from "../../scripts/folders.js";
 import { until, withEditor } from "./harness/journey.js";
 import { withPalette } from "./harness/png.js";
 

@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT, temporaryFolder, writeFiles } from "../editor/harness/folders.js";
-import { run } from "../editor/harness/programs.js";
+import { ROOT, temporaryFolder, writeFiles } from "../../scripts/folders.js";
+import { run } from "../../scripts/programs.js";
 
 const SOURCES = {
   "npm pack"() {

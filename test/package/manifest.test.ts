@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { reference, REFERENCE_PATH } from "../../.ci/reference.js";
-import { LANGUAGES } from "../../client/src/languages.js";
+import { LANGUAGES } from "../../client/src/host/languages.js";
 import manifest from "../../package.json";
+import { reference, REFERENCE_PATH } from "../../scripts/reference.js";
 
 const { commands, configuration, keybindings, menus } = manifest.contributes;
 

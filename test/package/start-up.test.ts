@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readFileSync, readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
-import { ROOT, temporaryFolder, writeFiles } from "../editor/harness/folders.js";
+import { ROOT, temporaryFolder, writeFiles } from "../../scripts/folders.js";
 
 const DIST = join(ROOT, "dist");
 

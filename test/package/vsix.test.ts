@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, temporaryFolder } from "../editor/harness/folders.js";
-import { packVsix, standAlone, vsixFiles } from "../editor/harness/vsix.js";
+import { ROOT, temporaryFolder } from "../../scripts/folders.js";
+import { packVsix, standAlone, vsixFiles } from "../../scripts/vsix.js";
 
 describe("the .vsix", () => {
   it("is under 2 MB", () => {

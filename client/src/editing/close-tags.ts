@@ -6,12 +6,8 @@ import {
   type TextEditor,
 } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import {
-  CLOSE_TAG_REQUEST,
-  type CursorsParams,
-  type SnippetEdit,
-} from "../../../shared/src/protocol.js";
-import { isXml } from "../languages.js";
+import { CLOSE_TAG_REQUEST, type CursorsParams, type SnippetEdit } from "#core/protocol";
+import { isXml } from "../host/languages.js";
 import { applySnippetEdits } from "./snippet-edits.js";
 
 /** Lets the cursors follow the change, and leaves alone whatever types on at once, like a macro. */

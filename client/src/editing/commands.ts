@@ -12,7 +12,7 @@ import {
   type SnippetEdit,
   type TextsParams,
   type WrapParams,
-} from "../../../shared/src/protocol.js";
+} from "#core/protocol";
 import { applySnippetEdits } from "./snippet-edits.js";
 
 /** Gives the reason if there was nothing to do. */

@@ -1,6 +1,6 @@
 import type { Disposable } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import type { EditingCapabilities } from "../../../shared/src/protocol.js";
+import type { EditingCapabilities } from "#core/protocol";
 import { closeTagsWhileTyping } from "./close-tags.js";
 import { registerCommands } from "./commands.js";
 import { keepLinkedRanges } from "./linked-ranges.js";

@@ -1,6 +1,6 @@
 import { SnippetString, SnippetTextEdit, workspace, WorkspaceEdit, type TextEditor } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import type { SnippetEdit } from "../../../shared/src/protocol.js";
+import type { SnippetEdit } from "#core/protocol";
 
 /** Inserts the edits as one snippet, so that they share their placeholders and one step of undo. */
 export async function applySnippetEdits(

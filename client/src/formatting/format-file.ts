@@ -1,6 +1,6 @@
 // XML: Format into New File, which works from disk and so takes files of any size.
 
-import { ProgressLocation, Uri, commands, window, workspace, type Disposable } from "vscode";
+import { commands, ProgressLocation, Uri, window, workspace, type Disposable } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import {
   FORMAT_FILE_PROGRESS,
@@ -9,9 +9,9 @@ import {
   type FormatFileProgress,
   type FormatFileResult,
   type IndentOptions,
-} from "../../../shared/src/protocol.js";
-import { activeFile, nameOf } from "../files.js";
-import { messageOf, withoutLinks } from "../plain-text.js";
+} from "#core/protocol";
+import { activeFile, nameOf } from "../host/files.js";
+import { messageOf, withoutLinks } from "../host/plain-text.js";
 
 function indentOptionsOf(uri: Uri): IndentOptions {
   const settings = workspace.getConfiguration(undefined, { uri, languageId: "xml" });

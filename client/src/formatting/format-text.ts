@@ -2,13 +2,9 @@
 
 import { Range, window, type TextDocument, type TextEditor } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import {
-  FORMAT_TEXT_REQUEST,
-  type FormatTextParams,
-  type FormatTextResult,
-} from "../../../shared/src/protocol.js";
-import { activeFile } from "../files.js";
-import { withoutLinks } from "../plain-text.js";
+import { FORMAT_TEXT_REQUEST, type FormatTextParams, type FormatTextResult } from "#core/protocol";
+import { activeFile } from "../host/files.js";
+import { withoutLinks } from "../host/plain-text.js";
 import type { FileFormatter } from "./format-file.js";
 
 /** Only a line's indentation matters, and the line may be megabytes long. */

@@ -1,10 +1,7 @@
 import { commands, window, type Disposable, type Uri } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import {
-  NOT_FORMATTED_NOTIFICATION,
-  type NotFormattedParams,
-} from "../../../shared/src/protocol.js";
-import { withoutIcons } from "../plain-text.js";
+import { NOT_FORMATTED_NOTIFICATION, type NotFormattedParams } from "#core/protocol";
+import { withoutIcons } from "../host/plain-text.js";
 import { FileFormatter } from "./format-file.js";
 import { formatText } from "./format-text.js";
 

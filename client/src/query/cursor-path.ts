@@ -8,10 +8,10 @@ import {
   type TextDocument,
 } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import { PATH_REQUEST } from "../../../shared/src/protocol.js";
-import { isXml } from "../languages.js";
+import { PATH_REQUEST } from "#core/protocol";
+import { isXml } from "../host/languages.js";
+import { withoutIcons } from "../host/plain-text.js";
 import { sourceOf } from "./target.js";
-import { withoutIcons } from "../plain-text.js";
 import { shortPath } from "./wording.js";
 
 /** Milliseconds from a move of the cursor to the request. */

@@ -7,7 +7,7 @@ import {
   type QueryParams,
   type QueryResult,
   type Suggestion,
-} from "../../../shared/src/protocol.js";
+} from "#core/protocol";
 import { faultOf, resultRows, type Row } from "./rows.js";
 import { sourceOf, stampOf } from "./target.js";
 

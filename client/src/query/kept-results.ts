@@ -10,14 +10,9 @@ import {
   type Uri,
 } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import {
-  QUERY_FILE_REQUEST,
-  QUERY_REQUEST,
-  type FileResult,
-  type QueryItem,
-} from "../../../shared/src/protocol.js";
+import { QUERY_FILE_REQUEST, QUERY_REQUEST, type FileResult, type QueryItem } from "#core/protocol";
+import { messageOf } from "../host/plain-text.js";
 import { sourceOf, stampOf } from "./target.js";
-import { messageOf } from "../plain-text.js";
 
 /** Milliseconds after the last change to a file before it is queried again. */
 const REFRESH_DELAY = 400;

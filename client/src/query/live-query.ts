@@ -10,8 +10,8 @@ import {
   type QuickInputButton,
   type QuickPick,
 } from "vscode";
-import type { Suggestion } from "../../../shared/src/protocol.js";
-import { nameOf } from "../files.js";
+import type { Suggestion } from "#core/protocol";
+import { nameOf } from "../host/files.js";
 import { inquire, type Answer } from "./inquiry.js";
 import {
   arrange,

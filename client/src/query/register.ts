@@ -1,5 +1,6 @@
 import { commands, Uri, window, type Disposable, type ExtensionContext } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
+import { messageOf, withoutLinks } from "../host/plain-text.js";
 import { copyPath, showPathInStatusBar } from "./cursor-path.js";
 import { Highlights } from "./highlights.js";
 import { KeptResults } from "./kept-results.js";
@@ -9,7 +10,6 @@ import { copyResults, openAsDocument, openResult, runAgain, selectAll } from "./
 import { OPEN_RESULT, ResultsView, type Entry } from "./results-view.js";
 import type { Services } from "./services.js";
 import { ensureXml, findTarget } from "./target.js";
-import { messageOf, withoutLinks } from "../plain-text.js";
 import { queryWorkspace } from "./workspace-query.js";
 
 /** `argument` is a file from a menu, or an expression from a key binding. */

@@ -8,7 +8,7 @@ import {
   type ExportParams,
   type QueryParams,
   type QueryResult,
-} from "../../../shared/src/protocol.js";
+} from "#core/protocol";
 import type { KeptFile } from "./kept-results.js";
 import { matchingFiles, type Entry } from "./results-view.js";
 import type { Services } from "./services.js";

@@ -9,8 +9,8 @@ import {
   type TreeDataProvider,
   type TreeView,
 } from "vscode";
-import type { QueryItem } from "../../../shared/src/protocol.js";
-import { nameOf } from "../files.js";
+import type { QueryItem } from "#core/protocol";
+import { nameOf } from "../host/files.js";
 import type { KeptFile, KeptResults } from "./kept-results.js";
 import type { Services } from "./services.js";
 import { rangesOf } from "./target.js";

@@ -8,14 +8,9 @@ import {
   type QuickPick,
   type QuickPickItem,
 } from "vscode";
-import type {
-  QueryErrorData,
-  QueryItem,
-  QueryResult,
-  Suggestion,
-} from "../../../shared/src/protocol.js";
+import type { QueryErrorData, QueryItem, QueryResult, Suggestion } from "#core/protocol";
+import { messageOf, withoutIcons } from "../host/plain-text.js";
 import type { RecentQueries } from "./recent.js";
-import { messageOf, withoutIcons } from "../plain-text.js";
 import { iconOf, labelOf, pointAt } from "./wording.js";
 
 export interface Row extends QuickPickItem {

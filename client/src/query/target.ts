@@ -1,19 +1,19 @@
 import {
   commands,
   languages,
+  Position,
   Range,
   Selection,
   TextEditorRevealType,
   window,
   workspace,
-  Position,
   type TextDocument,
   type TextEditor,
   type Uri,
 } from "vscode";
-import type { QueryItem, QuerySource } from "../../../shared/src/protocol.js";
-import { activeFile } from "../files.js";
-import { isXml } from "../languages.js";
+import type { QueryItem, QuerySource } from "#core/protocol";
+import { activeFile } from "../host/files.js";
+import { isXml } from "../host/languages.js";
 
 /** VS Code keeps a document from extensions above this many characters. */
 const LARGEST_SHARED = 50 * 1024 * 1024;

@@ -1,6 +1,6 @@
 // The words that the query views show. Nothing here needs the editor.
 
-import type { QueryItem, QueryResult } from "../../../shared/src/protocol.js";
+import type { QueryItem, QueryResult } from "#core/protocol";
 
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;

@@ -7,7 +7,7 @@ import {
   type Uri,
   type WorkspaceFolder,
 } from "vscode";
-import { LANGUAGES } from "../languages.js";
+import { LANGUAGES } from "../host/languages.js";
 import { anyOf } from "./globs.js";
 
 /** In a remote window the built-in XML extension runs elsewhere, and its list is out of sight. */

@@ -1,5 +1,5 @@
 import { ProgressLocation, window, workspace, type CancellationToken, type Progress } from "vscode";
-import { TRIAL_REQUEST } from "../../../shared/src/protocol.js";
+import { TRIAL_REQUEST } from "#core/protocol";
 import type { KeptFile, KeptQuery } from "./kept-results.js";
 import { createPick, errorRow, faultOf, recentRows, row } from "./rows.js";
 import type { Services } from "./services.js";

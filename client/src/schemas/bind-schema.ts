@@ -1,12 +1,8 @@
 import { Uri, window, workspace, WorkspaceEdit, type QuickPickItem } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import {
-  BIND_SCHEMA_REQUEST,
-  type BindSchemaParams,
-  type BindSchemaResult,
-} from "../../../shared/src/protocol.js";
-import { isXml } from "../languages.js";
-import { withoutIcons } from "../plain-text.js";
+import { BIND_SCHEMA_REQUEST, type BindSchemaParams, type BindSchemaResult } from "#core/protocol";
+import { isXml } from "../host/languages.js";
+import { withoutIcons } from "../host/plain-text.js";
 
 const EXTENSIONS = ["xsd", "dtd", "rng"];
 const MAX_LISTED = 2000;

@@ -1,13 +1,11 @@
-import { encodeChunks } from "../../../shared/src/encoding/encode.js";
-import { EncodingError } from "../../../shared/src/encoding/storage.js";
-import { writeAtomically } from "../../../shared/src/node/atomic-write.js";
-import { printChunks } from "../../../shared/src/print/printer.js";
-import type { FormatStyle } from "../../../shared/src/print/style.js";
-import { Id } from "../../../shared/src/tree/kinds.js";
+import { encodeChunks, EncodingError } from "#core/encoding";
+import { writeAtomically } from "#core/node";
+import { printChunks, type FormatStyle } from "#core/print";
+import { Id } from "#core/tree";
 import { verbatimRoot } from "../formatting/obstacles.js";
 import { Status, UsageError, type Command } from "./arguments.js";
 import { complainOfProblems } from "./findings.js";
-import { LIMIT_FLAGS, STANDARD_INPUT, forEachInput, limitsFrom, type Input } from "./inputs.js";
+import { forEachInput, LIMIT_FLAGS, limitsFrom, STANDARD_INPUT, type Input } from "./inputs.js";
 import { STYLE_FLAGS, styleFrom } from "./style-flags.js";
 import { complain, print, safe, safeLine } from "./terminal.js";
 

@@ -1,15 +1,14 @@
 // The files that a command is given: paths, folders and standard input.
 
 import { createReadStream } from "node:fs";
-import { readFile, readdir, stat } from "node:fs/promises";
+import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import type { Storage } from "../../../shared/src/encoding/storage.js";
-import { DEFAULT_LIMITS, resolveLimits, type Limits } from "../../../shared/src/limits.js";
-import { Lines } from "../../../shared/src/tree/lines.js";
-import { tooLarge } from "../node-disk.js";
-import { parseBytes, type ParsedFile } from "../parse-file.js";
-import { Status, flagName, type Arguments, type FlagDefinition } from "./arguments.js";
+import type { Storage } from "#core/encoding";
+import { DEFAULT_LIMITS, Lines, resolveLimits, type Limits } from "#core/tree";
+import { tooLarge } from "../host/node-disk.js";
+import { parseBytes, type ParsedFile } from "../host/parse-file.js";
+import { flagName, Status, type Arguments, type FlagDefinition } from "./arguments.js";
 import { complain, safeLine } from "./terminal.js";
 
 export const STANDARD_INPUT = "-";

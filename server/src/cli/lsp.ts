@@ -12,7 +12,7 @@ export const lsp: Command = {
     if (args.positionals.length > 0) throw new UsageError("The language server takes no files.");
     // The server's library chooses its transport from the process's arguments.
     if (!args.has("stdio")) process.argv.push("--stdio");
-    await import("../node-main.js");
+    await import("../main/node.js");
     return Status.Fine;
   },
 };

@@ -1,16 +1,20 @@
-import { parseText } from "../../../shared/src/parse/parse.js";
-import { isName } from "../../../shared/src/tree/characters.js";
-import { Id } from "../../../shared/src/tree/kinds.js";
-import { XPathError } from "../../../shared/src/xpath/error.js";
-import { kindOf, sourceSpanOf, stringValueOf, type Item } from "../../../shared/src/xpath/items.js";
-import type { XPathOptions } from "../../../shared/src/xpath/options.js";
-import { PathFinder } from "../../../shared/src/xpath/paths.js";
+import { parseText } from "#core/parse";
+import { Id, isName } from "#core/tree";
+import { XPathError } from "#core/xpath";
+import {
+  kindOf,
+  PathFinder,
+  sourceSpanOf,
+  stringValueOf,
+  type Item,
+  type XPathOptions,
+} from "#core/xpath/model";
 import { isLocated, markupOf } from "../query/describe.js";
 import { nearMiss } from "../query/near-miss.js";
 import { causeOf, evaluateIn, type Scope } from "../query/scope.js";
 import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
 import { complainOfProblems, widthOf } from "./findings.js";
-import { LIMIT_FLAGS, forEachInput, limitsFrom, type Input } from "./inputs.js";
+import { forEachInput, LIMIT_FLAGS, limitsFrom, type Input } from "./inputs.js";
 import { JsonArray } from "./json-array.js";
 import { complain, print, safe, safeLine } from "./terminal.js";
 

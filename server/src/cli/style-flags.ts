@@ -1,14 +1,14 @@
 // The formatting settings as flags, made from their one definition.
 
 import {
-  FORMAT_SETTINGS,
-  SETTING_NAMES,
   defaultOf,
   expectationOf,
+  FORMAT_SETTINGS,
+  SETTING_NAMES,
+  type FormatStyle,
   type Setting,
-} from "../../../shared/src/print/settings.js";
-import type { FormatStyle } from "../../../shared/src/print/style.js";
-import { UsageError, flagName, type Arguments, type FlagDefinition } from "./arguments.js";
+} from "#core/print";
+import { flagName, UsageError, type Arguments, type FlagDefinition } from "./arguments.js";
 
 /** The columns that a tab counts for when attributes are aligned or wrapped. */
 const TAB_WIDTH = 4;

@@ -1,5 +1,5 @@
 import type { ClientCapabilities } from "vscode-languageserver";
-import type { EditingCapabilities } from "../../../shared/src/protocol.js";
+import type { EditingCapabilities } from "#core/protocol";
 
 export function editingCapabilities(client: ClientCapabilities): EditingCapabilities {
   const experimental = client.experimental as { xylemEditing?: EditingCapabilities } | undefined;

@@ -1,6 +1,14 @@
-import { Flag, Kind, type NodeId, type Span } from "../../../shared/src/tree/kinds.js";
-import { endTagStart, nameSpan, startTagEnd, valueSpan } from "../../../shared/src/tree/spans.js";
-import type { Store } from "../../../shared/src/tree/store.js";
+import {
+  endTagStart,
+  Flag,
+  Kind,
+  nameSpan,
+  startTagEnd,
+  valueSpan,
+  type NodeId,
+  type Span,
+  type Store,
+} from "#core/tree";
 
 /** What a node holds between its tags, quotes or delimiters. Text and the like have none. */
 export function innerSpan(store: Store, node: NodeId): Span | undefined {

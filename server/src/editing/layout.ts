@@ -1,15 +1,19 @@
 // Which indentation an edit may change without changing what the document says.
 
 import {
+  attributeValue,
   Char,
+  Flag,
+  Id,
   isLineBreak,
+  Kind,
+  nodeAt,
   skipSpace,
   skipSpaceBack,
-} from "../../../shared/src/tree/characters.js";
-import { Flag, Id, Kind, type NodeId, type Span } from "../../../shared/src/tree/kinds.js";
-import type { Store } from "../../../shared/src/tree/store.js";
-import { attributeValue } from "../../../shared/src/tree/values.js";
-import { nodeAt } from "../../../shared/src/tree/walk.js";
+  type NodeId,
+  type Span,
+  type Store,
+} from "#core/tree";
 
 /** A longer stretch keeps its indentation, since each line is an edit that the editor must apply. */
 const MAX_SHIFTED_LINES = 5000;

@@ -1,6 +1,6 @@
 // Shows a document's text in Markdown as nothing but text.
 
-import { isPairAt } from "../../../shared/src/tree/characters.js";
+import { isPairAt } from "#core/tree";
 
 export function abridged(text: string, length: number): string {
   if (text.length <= length) return text;

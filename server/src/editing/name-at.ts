@@ -1,8 +1,5 @@
-import { Kind, type NodeId, type Span } from "../../../shared/src/tree/kinds.js";
-import { nameSpan } from "../../../shared/src/tree/spans.js";
-import type { Store } from "../../../shared/src/tree/store.js";
-import { nodeAt } from "../../../shared/src/tree/walk.js";
-import { tagNamedAt, touches } from "./tags.js";
+import { Kind, nameSpan, nodeAt, type NodeId, type Span, type Store } from "#core/tree";
+import { tagNamedAt, touches } from "./tag-at.js";
 
 /** The element or attribute whose name, in either tag, a cursor touches. */
 export function nameAt(store: Store, offset: number): { node: NodeId; span: Span } | undefined {

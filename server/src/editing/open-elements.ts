@@ -1,10 +1,17 @@
 // Which end tags a half-typed document still lacks.
 
-import { nameTokenEnd } from "../../../shared/src/tree/characters.js";
-import { Flag, Id, Kind, type NodeId } from "../../../shared/src/tree/kinds.js";
-import { endTagStart, hasEndTag } from "../../../shared/src/tree/spans.js";
-import type { Store } from "../../../shared/src/tree/store.js";
-import { enclosingElement, nodeAt } from "../../../shared/src/tree/walk.js";
+import {
+  enclosingElement,
+  endTagStart,
+  Flag,
+  hasEndTag,
+  Id,
+  Kind,
+  nameTokenEnd,
+  nodeAt,
+  type NodeId,
+  type Store,
+} from "#core/tree";
 
 /**
  * Whether the tree shows that an element has no end tag of its own. In `<a><a></a>` the parser may

@@ -1,11 +1,14 @@
 // References are found in the text, since the tree has no node for one in an attribute value or
 // a DTD, nor for a character reference.
 
-import { nameTokenEnd } from "../../../shared/src/tree/characters.js";
-import type { EntityDeclaration } from "../../../shared/src/tree/dtd.js";
-import { Kind, type Span } from "../../../shared/src/tree/kinds.js";
-import type { Store } from "../../../shared/src/tree/store.js";
-import { nodeAt } from "../../../shared/src/tree/walk.js";
+import {
+  Kind,
+  nameTokenEnd,
+  nodeAt,
+  type EntityDeclaration,
+  type Span,
+  type Store,
+} from "#core/tree";
 
 export interface Reference extends Span {
   /** What stands between `&` and `;`: a name, `#65` or `#x41`. */

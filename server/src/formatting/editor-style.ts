@@ -1,11 +1,6 @@
-import {
-  FORMAT_SETTINGS,
-  SETTING_NAMES,
-  expectationOf,
-} from "../../../shared/src/print/settings.js";
-import type { FormatStyle } from "../../../shared/src/print/style.js";
-import type { IndentOptions } from "../../../shared/src/protocol.js";
-import type { Section } from "../settings.js";
+import { expectationOf, FORMAT_SETTINGS, SETTING_NAMES, type FormatStyle } from "#core/print";
+import type { IndentOptions } from "#core/protocol";
+import type { Section } from "../host/settings.js";
 
 /** The style that the editor's options and `xylem.format.*` ask for. A bad value is its default. */
 export function editorStyle(settings: Section, options: Partial<IndentOptions> = {}): FormatStyle {

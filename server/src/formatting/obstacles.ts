@@ -1,14 +1,9 @@
 // Why a document is not formatted, in words for its author.
 
-import { excerpt } from "../../../shared/src/parse/reporter.js";
-import { Content, ContentKinds } from "../../../shared/src/print/content-kinds.js";
-import { resolveStyle } from "../../../shared/src/print/settings.js";
-import type { FormatStyle } from "../../../shared/src/print/style.js";
-import { Id, Kind } from "../../../shared/src/tree/kinds.js";
-import { Lines } from "../../../shared/src/tree/lines.js";
-import type { Store } from "../../../shared/src/tree/store.js";
-import { firstChildOfKind } from "../../../shared/src/tree/walk.js";
-import type { ParsedFile } from "../parse-file.js";
+import { excerpt } from "#core/parse";
+import { Content, ContentKinds, resolveStyle, type FormatStyle } from "#core/print";
+import { firstChildOfKind, Id, Kind, Lines, type Store } from "#core/tree";
+import type { ParsedFile } from "../host/parse-file.js";
 
 /** Why nothing may change. `firstLine` is the number of the text's first line. */
 export function obstacleIn(

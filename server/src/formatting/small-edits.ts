@@ -1,7 +1,6 @@
 // Turns a formatted text into small edits, so that the cursor, the selection and folds stay put.
 
-import type { Replacement } from "../../../shared/src/parse/problems.js";
-import { Char, isPairAt, isSpace, skipSpace } from "../../../shared/src/tree/characters.js";
+import { Char, isPairAt, isSpace, skipSpace, type Replacement } from "#core/tree";
 
 /** Beyond this many, an editor applies one large edit much faster. */
 const MOST_EDITS = 10_000;

@@ -1,14 +1,18 @@
 // An item of a result, as the editor and the command line show it.
 
-import { sourceOf } from "../../../shared/src/print/source.js";
-import type { QueryItem, QueryResult } from "../../../shared/src/protocol.js";
-import { isPairAt } from "../../../shared/src/tree/characters.js";
-import { Flag, Id, Kind, type NodeId } from "../../../shared/src/tree/kinds.js";
-import type { Store } from "../../../shared/src/tree/store.js";
-import { valueOf } from "../../../shared/src/tree/values.js";
-import { nextInSubtree } from "../../../shared/src/tree/walk.js";
-import { kindOf, sourceSpanOf, stringValueOf, type Item } from "../../../shared/src/xpath/items.js";
-import { isCharacterData } from "../../../shared/src/xpath/model.js";
+import { sourceOf } from "#core/print";
+import type { QueryItem, QueryResult } from "#core/protocol";
+import {
+  Flag,
+  Id,
+  isPairAt,
+  Kind,
+  nextInSubtree,
+  valueOf,
+  type NodeId,
+  type Store,
+} from "#core/tree";
+import { isCharacterData, kindOf, sourceSpanOf, stringValueOf, type Item } from "#core/xpath/model";
 import { attributeMarkup } from "./escape.js";
 import { evaluateIn, type Scope } from "./scope.js";
 import type { Subject } from "./subject.js";
@@ -48,7 +52,7 @@ export function markupOf(store: Store, item: Item): string {
   if (store.has(item, Flag.Defaulted)) {
     return attributeMarkup(store.name(item), valueOf(store, item));
   }
-  if (store.has(item, Flag.Spelled)) return sourceOf(store, item);
+  if (store.has(item, Flag.OwnMarkup)) return sourceOf(store, item);
   return store.source.slice(store.start(item), store.end(item));
 }
 

@@ -1,14 +1,21 @@
 // Whole results as text: for the clipboard, and as a document of their own.
 
-import type { ExportForm } from "../../../shared/src/protocol.js";
-import { Flag, Id, Kind, type NodeId } from "../../../shared/src/tree/kinds.js";
-import { indentBefore } from "../../../shared/src/tree/lines.js";
-import { endTag, startTag } from "../../../shared/src/tree/markup.js";
-import { declarationsInScope } from "../../../shared/src/tree/namespaces.js";
-import type { Store } from "../../../shared/src/tree/store.js";
-import { valueOf } from "../../../shared/src/tree/values.js";
-import { attributesOf, firstChildOfKind } from "../../../shared/src/tree/walk.js";
-import { kindOf, stringValueOf, type Item } from "../../../shared/src/xpath/items.js";
+import type { ExportForm } from "#core/protocol";
+import {
+  attributesOf,
+  declarationsInScope,
+  endTag,
+  firstChildOfKind,
+  Flag,
+  Id,
+  indentBefore,
+  Kind,
+  startTag,
+  valueOf,
+  type NodeId,
+  type Store,
+} from "#core/tree";
+import { kindOf, stringValueOf, type Item } from "#core/xpath/model";
 import { isLocated, markupOf } from "./describe.js";
 import { attributeMarkup, escapeMarkup } from "./escape.js";
 import { ExportLines } from "./results-document.js";
@@ -19,7 +26,7 @@ import type { Subject } from "./subject.js";
 function plainStartTag(store: Store, element: NodeId): string {
   const attributes = [...attributesOf(store, element)];
   const needsDtd = (at: NodeId): boolean =>
-    store.has(at, Flag.Defaulted | Flag.Spelled | Flag.Encoded);
+    store.has(at, Flag.Defaulted | Flag.OwnMarkup | Flag.Encoded);
   if (!attributes.some(needsDtd)) return startTag(store, element);
   const written = attributes.map((at) => ` ${attributeMarkup(store.name(at), valueOf(store, at))}`);
   return `<${store.name(element)}${written.join("")}${store.has(element, Flag.SelfClosing) ? "/>" : ">"}`;

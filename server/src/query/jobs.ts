@@ -1,14 +1,8 @@
 // What the server and the query worker say to each other.
 
-import type { Limits } from "../../../shared/src/limits.js";
-import type {
-  ExportForm,
-  FileResult,
-  QueryErrorData,
-  Suggestion,
-} from "../../../shared/src/protocol.js";
-import type { Position } from "../../../shared/src/protocol/positions.js";
-import type { XPathOptions } from "../../../shared/src/xpath/options.js";
+import type { ExportForm, FileResult, Position, QueryErrorData, Suggestion } from "#core/protocol";
+import type { Limits } from "#core/tree";
+import type { XPathOptions } from "#core/xpath/model";
 
 /** Replaces the document that the worker holds. */
 export interface Load {

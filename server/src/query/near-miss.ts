@@ -1,8 +1,8 @@
 // For an expression that finds nothing: a like one that does. Every guess is tried first.
 
-import { Kind, type NodeId } from "../../../shared/src/tree/kinds.js";
-import { XPathError } from "../../../shared/src/xpath/error.js";
-import { isNode } from "../../../shared/src/xpath/model.js";
+import { Kind, type NodeId } from "#core/tree";
+import { XPathError } from "#core/xpath";
+import { isNode } from "#core/xpath/model";
 import { evaluateIn, type Scope } from "./scope.js";
 import { nameTests } from "./suggest.js";
 import { leadsToAttribute, tokensOf, type Token } from "./tokens.js";

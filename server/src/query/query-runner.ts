@@ -5,12 +5,12 @@ import {
   ResponseError,
   type CancellationToken,
 } from "vscode-languageserver";
-import { DEFAULT_LIMITS } from "../../../shared/src/limits.js";
-import type { QuerySource } from "../../../shared/src/protocol.js";
-import { limitsOf } from "../documents.js";
-import type { Context } from "../feature.js";
-import { JobRunner, JobStopped } from "../job-runner.js";
-import type { Section } from "../settings.js";
+import type { QuerySource } from "#core/protocol";
+import { DEFAULT_LIMITS } from "#core/tree";
+import { limitsOf } from "../host/documents.js";
+import type { Context } from "../host/feature.js";
+import { JobRunner, JobStopped } from "../host/job-runner.js";
+import type { Section } from "../host/settings.js";
 import type { Answers, Load, QueryJob, Question, Reply } from "./jobs.js";
 import { timeLimitOf, xpathOptionsOf } from "./settings.js";
 

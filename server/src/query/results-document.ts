@@ -1,6 +1,6 @@
 // The text around exported results. The server joins them here, apart from the engines.
 
-import type { ExportParams } from "../../../shared/src/protocol.js";
+import type { ExportParams } from "#core/protocol";
 import { attributeMarkup } from "./escape.js";
 
 /** VS Code gives an extension no longer document, and a clipboard is no place for one. */

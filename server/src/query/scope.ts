@@ -1,9 +1,7 @@
-import type { QueryErrorData } from "../../../shared/src/protocol.js";
-import type { NodeId } from "../../../shared/src/tree/kinds.js";
-import type { Store } from "../../../shared/src/tree/store.js";
-import type { XPathError } from "../../../shared/src/xpath/error.js";
-import { evaluateXPath, type XPathResult } from "../../../shared/src/xpath/evaluate.js";
-import type { XPathOptions } from "../../../shared/src/xpath/options.js";
+import type { QueryErrorData } from "#core/protocol";
+import type { NodeId, Store } from "#core/tree";
+import { evaluateXPath, type XPathError, type XPathResult } from "#core/xpath";
+import type { XPathOptions } from "#core/xpath/model";
 
 /** Where an expression runs, and by which rules. */
 export interface Scope {

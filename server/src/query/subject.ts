@@ -1,13 +1,9 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { decodeBytes } from "../../../shared/src/encoding/decode.js";
-import type { Limits } from "../../../shared/src/limits.js";
-import type { Position, Range } from "../../../shared/src/protocol/positions.js";
-import { Id, type Span } from "../../../shared/src/tree/kinds.js";
-import type { Store } from "../../../shared/src/tree/store.js";
-import { enclosingElement, nodeAt } from "../../../shared/src/tree/walk.js";
-import type { XPathOptions } from "../../../shared/src/xpath/options.js";
-import { PathFinder } from "../../../shared/src/xpath/paths.js";
-import { parseFile } from "../parse-file.js";
+import { decodeBytes } from "#core/encoding";
+import type { Position, Range } from "#core/protocol";
+import { enclosingElement, Id, nodeAt, type Limits, type Span, type Store } from "#core/tree";
+import { PathFinder, type XPathOptions } from "#core/xpath/model";
+import { parseFile } from "../host/parse-file.js";
 import type { Scope } from "./scope.js";
 
 function textOf(content: string | Uint8Array): string {

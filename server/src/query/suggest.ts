@@ -1,11 +1,9 @@
 // What can follow a half-typed expression. The document is asked, with the path typed so far.
 
-import type { Suggestion } from "../../../shared/src/protocol.js";
-import { isQualifiedName } from "../../../shared/src/tree/characters.js";
-import { Kind, type NodeId } from "../../../shared/src/tree/kinds.js";
-import type { Store } from "../../../shared/src/tree/store.js";
-import { XPathError } from "../../../shared/src/xpath/error.js";
-import { Namespaces } from "../../../shared/src/xpath/namespaces.js";
+import type { Suggestion } from "#core/protocol";
+import { isQualifiedName, Kind, type NodeId, type Store } from "#core/tree";
+import { XPathError } from "#core/xpath";
+import { Namespaces } from "#core/xpath/model";
 import { leadingValue } from "./describe.js";
 import { evaluateIn, type Scope } from "./scope.js";
 import { endsOperand, leadsToAttribute, tokensOf, type Token } from "./tokens.js";

@@ -1,8 +1,8 @@
-import { evaluateXPath } from "../xpath/evaluate.js";
-import type { Variable } from "../xpath/options.js";
-import { XmlAttribute } from "./attribute.js";
-import type { Forest } from "./forest.js";
-import { checked, wrapAny, type XmlNode } from "./node.js";
+import { evaluateXPath } from "#core/xpath";
+import type { Variable } from "#core/xpath/model";
+import type { EditableStore } from "./store/editable-store.js";
+import { XmlAttribute } from "./xml-attribute.js";
+import { checked, wrapAny, type XmlNode } from "./xml-node.js";
 
 /** A node of the `namespace` axis. */
 export interface XmlNamespace {
@@ -47,28 +47,28 @@ export function evaluate(
   node: XmlNode | XmlAttribute,
   options: EvaluateOptions = {},
 ): EvaluateResult {
-  const { forest, nodeId } = node instanceof XmlAttribute ? node : checked(node);
+  const { editable, nodeId } = node instanceof XmlAttribute ? node : checked(node);
   const { namespaces, strictNamespaces, version } = options;
   const variables = Object.fromEntries(
     Object.entries(options.variables ?? {}).map(([name, value]) => [
       name,
-      toVariable(forest, name, value),
+      toVariable(editable, name, value),
     ]),
   );
   const settings = { namespaces, strictNamespaces, version, variables };
-  const result = evaluateXPath(expression, forest.store, nodeId, settings);
+  const result = evaluateXPath(expression, editable.store, nodeId, settings);
   const items = result.items.map((item): XPathItem => {
-    if (typeof item === "number") return wrapAny(forest, item);
+    if (typeof item === "number") return wrapAny(editable, item);
     if (item.kind !== "namespace") return item.value;
     return { type: "NAMESPACE", prefix: item.prefix, uri: item.text };
   });
   return { version: result.version, items };
 }
 
-function toVariable(forest: Forest, name: string, value: XPathVariable): Variable {
+function toVariable(editable: EditableStore, name: string, value: XPathVariable): Variable {
   if (typeof value !== "object") return value;
   return [value].flat().map((node) => {
-    if (node?.forest === forest) return node.nodeId;
+    if (node?.editable === editable) return node.nodeId;
     throw new TypeError(
       `$${name} must be a string, a number, a boolean or nodes of the same tree.`,
     );

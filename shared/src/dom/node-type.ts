@@ -1,4 +1,4 @@
-import { Kind } from "../tree/kinds.js";
+import { Kind } from "#core/tree";
 
 /** The types of node. Each is its own name, so `NodeType.TEXT` is `"TEXT"`. */
 export const NodeType = {

@@ -1,9 +1,9 @@
-import { decodeBytes } from "../encoding/decode.js";
-import { parseText } from "../parse/parse.js";
-import { XmlDocument } from "./document.js";
-import { Forest } from "./forest.js";
+import { decodeBytes } from "#core/encoding";
+import { parseText } from "#core/parse";
+import { reduceWhitespace } from "./edit/whitespace.js";
+import { EditableStore } from "./store/editable-store.js";
 import type { ParseOptions } from "./types.js";
-import { reduceWhitespace } from "./whitespace.js";
+import { XmlDocument } from "./xml-document.js";
 
 /** Parses text or bytes. Bad XML never throws: the document has `errors`, and every character. */
 export function parse(
@@ -19,9 +19,9 @@ export function parse(
   }
   const decoded = typeof input === "string" ? undefined : decodeBytes(bytesOf(input), encoding);
   const { store, problems } = parseText(decoded?.text ?? (input as string), { fragment, limits });
-  const forest = new Forest(store);
-  forest.tabSize = tabSize;
-  const document = new XmlDocument(forest, { problems });
+  const editable = new EditableStore(store);
+  editable.tabSize = tabSize;
+  const document = new XmlDocument(editable, { problems });
   if (decoded) {
     const { text, storage, lossy } = decoded;
     // With no text at all, that it lacks a root says nothing new.
@@ -30,7 +30,7 @@ export function parse(
     document.provenance = { problems: all.sort((a, b) => a.start - b.start), file };
     document.hasByteOrderMark = storage.byteOrderMark;
   }
-  if (whitespace !== "keep") reduceWhitespace(forest, whitespace);
+  if (whitespace !== "keep") reduceWhitespace(editable, whitespace);
   return document;
 }
 

@@ -1,13 +1,22 @@
 // A document as the bytes of a file.
 
-import { Encoder, encodeText } from "../encoding/encode.js";
-import { describes, encodingNamed, isUnicode, UTF_16, UTF_16LE, UTF_8 } from "../encoding/names.js";
-import { EncodingError, type Storage } from "../encoding/storage.js";
-import type { FormatStyle } from "../print/style.js";
-import { Id, Kind } from "../tree/kinds.js";
-import type { XmlDocument } from "./document.js";
-import { referenceTo } from "./escape.js";
-import { cellsOf } from "./structure.js";
+import {
+  describes,
+  Encoder,
+  encodeText,
+  EncodingError,
+  encodingNamed,
+  isUnicode,
+  UTF_16,
+  UTF_16LE,
+  UTF_8,
+  type Storage,
+} from "#core/encoding";
+import type { FormatStyle } from "#core/print";
+import { Id, Kind } from "#core/tree";
+import { cellsOf } from "./edit/structure.js";
+import { referenceTo } from "./markup/escape.js";
+import type { XmlDocument } from "./xml-document.js";
 
 const NOT_ASCII = /[^\0-\x7f]/gu;
 
@@ -45,16 +54,16 @@ function withReferences(document: XmlDocument, storage: Storage): XmlDocument {
   for (const character of lacking) if (encoder.canWrite(character)) lacking.delete(character);
   if (lacking.size === 0) return document;
   const copy = document.clone();
-  const { forest } = copy;
+  const { editable } = copy;
   const refer = (text: string): string =>
     text.replace(NOT_ASCII, (found) => (lacking.has(found) ? referenceTo(found) : found));
-  for (const cell of cellsOf(forest.store, Id.Document)) {
-    const kind = forest.store.kind(cell);
-    const written = forest.written(cell);
+  for (const cell of cellsOf(editable.store, Id.Document)) {
+    const kind = editable.store.kind(cell);
+    const written = editable.written(cell);
     if ((kind !== Kind.Text && kind !== Kind.Attribute) || written.unescaped) continue;
-    const start = kind === Kind.Attribute ? forest.store.name(cell).length : 0;
+    const start = kind === Kind.Attribute ? editable.store.name(cell).length : 0;
     const markup = written.markup.slice(0, start) + refer(written.markup.slice(start));
-    forest.write(cell, { ...written, markup });
+    editable.write(cell, { ...written, markup });
   }
   return copy;
 }

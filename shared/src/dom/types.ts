@@ -1,6 +1,6 @@
 // The plain types of the library's interface.
 
-import type { Limits } from "../limits.js";
+import type { Limits } from "#core/tree";
 
 /** A part of the parsed text, in UTF-16 units from 0. `end` is the offset after it. */
 export interface SourceRange {

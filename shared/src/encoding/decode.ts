@@ -1,4 +1,4 @@
-import type { Problem } from "../parse/problems.js";
+import type { Problem } from "#core/tree";
 import { codecFor, isMultiByte } from "./codecs.js";
 import { ASCII, describes, encodingNamed, isUnicode, UTF_16, UTF_16LE, UTF_8 } from "./names.js";
 import { mismatch, undecodable, unknownEncoding } from "./problems.js";

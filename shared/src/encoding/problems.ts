@@ -1,6 +1,6 @@
 // What can be wrong with the way a file is stored. docs/encodings.md explains each code.
 
-import type { Problem } from "../parse/problems.js";
+import type { Problem } from "#core/tree";
 import { isMultiByte, REPLACEMENT, type Codec } from "./codecs.js";
 import { isUtf16, UTF_8 } from "./names.js";
 import type { DeclaredEncoding } from "./sniff.js";

@@ -1,7 +1,6 @@
 // What the first bytes say about the encoding: https://www.w3.org/TR/xml/#sec-guessing
 
-import { isSpace, Char } from "../tree/characters.js";
-import type { Span } from "../tree/kinds.js";
+import { Char, isSpace, type Span } from "#core/tree";
 import { UTF_16BE, UTF_16LE, UTF_8 } from "./names.js";
 
 /** Enough bytes to hold any declaration that people write. */

@@ -1,11 +1,8 @@
 import { readFile, stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { XmlDocument } from "../dom/document.js";
-import { parse } from "../dom/parse.js";
-import { encodeDocument } from "../dom/save.js";
-import type { ParseOptions } from "../dom/types.js";
-import { resolveLimits } from "../limits.js";
-import type { FormatStyle } from "../print/style.js";
+import { encodeDocument, parse, XmlDocument, type ParseOptions } from "#core/dom";
+import type { FormatStyle } from "#core/print";
+import { resolveLimits } from "#core/tree";
 import { writeAtomically } from "./atomic-write.js";
 
 /** Reads and parses a file. It rejects only if the file cannot be read or is over the limit. */

@@ -1,17 +1,26 @@
 // The checks of a start tag that most tags can skip, and what the DTD adds to a tag.
 
-import { Char, CharClass } from "../tree/characters.js";
-import type { AttributeDeclaration } from "../tree/dtd.js";
-import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
-import { spellingOf } from "../tree/markup.js";
-import { normaliseLineEnds } from "../tree/references.js";
-import { nameSpan, valueSpan } from "../tree/spans.js";
-import type { Spelling } from "../tree/store.js";
-import { valueOf, writtenValue } from "../tree/values.js";
+import {
+  Char,
+  CharClass,
+  Flag,
+  Id,
+  Kind,
+  markupOf,
+  nameSpan,
+  normaliseLineEnds,
+  valueOf,
+  valueSpan,
+  writtenValue,
+  type AttributeDeclaration,
+  type NodeId,
+  type OwnMarkup,
+} from "#core/tree";
 import { collapseSpaces } from "./entities.js";
 import { charge, resolveInValue } from "./expansion.js";
 import type { Parser } from "./parser.js";
-import { isEntityReference, plainReference } from "./references.js";
+import { isEntityReference } from "./reference-syntax.js";
+import { plainReference } from "./references.js";
 import { fix, span } from "./reporter.js";
 
 /** Checks an element's attribute values, names and namespaces, and applies the DTD's defaults. */
@@ -57,7 +66,7 @@ function checkValue(parser: Parser, attribute: NodeId): void {
     (name, offset) => resolveInValue(parser, name, start + offset),
     (piece) => (parser.isReplacement ? piece : normaliseLineEnds(piece, store.version)),
   );
-  store.spell(attribute, { ...spellingOf(store, attribute), value });
+  store.setOwnMarkup(attribute, { ...markupOf(store, attribute), value });
 }
 
 function reportLessThan(parser: Parser, at: number, end: number): void {
@@ -70,8 +79,8 @@ function reportLessThan(parser: Parser, at: number, end: number): void {
   );
 }
 
-/** All uses of a default share one spelling. */
-const defaultSpellings = new WeakMap<AttributeDeclaration, Spelling>();
+/** All uses of a default share one `OwnMarkup`. */
+const defaultMarkups = new WeakMap<AttributeDeclaration, OwnMarkup>();
 
 /** https://www.w3.org/TR/xml/#sec-attr-defaults, and the normalisation of tokenised types. */
 function applyDeclarations(
@@ -86,7 +95,7 @@ function applyDeclarations(
     written.add(store.name(at));
     if ((declared.get(store.name(at))?.type ?? "CDATA") === "CDATA") continue;
     const value = collapseSpaces(valueOf(store, at));
-    if (value !== valueOf(store, at)) store.spell(at, { ...spellingOf(store, at), value });
+    if (value !== valueOf(store, at)) store.setOwnMarkup(at, { ...markupOf(store, at), value });
   }
   const where = nameSpan(store, element);
   for (const declaration of parser.entities.defaultsOf(store.name(element))) {
@@ -96,9 +105,9 @@ function applyDeclarations(
     if (!charge(parser, name.length + value.length, where)) return;
     const flags = Kind.Attribute | Flag.Defaulted;
     const attribute = store.add(flags, store.names.intern(name), element, where.start, where.end);
-    let spelling = defaultSpellings.get(declaration);
-    if (!spelling) defaultSpellings.set(declaration, (spelling = { markup: "", value, extra: "" }));
-    store.spell(attribute, spelling);
+    let own = defaultMarkups.get(declaration);
+    if (!own) defaultMarkups.set(declaration, (own = { markup: "", value, extra: "" }));
+    store.setOwnMarkup(attribute, own);
     if (last !== Id.None) store.setNextSibling(last, attribute);
     last = attribute;
   }

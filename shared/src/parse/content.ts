@@ -1,8 +1,6 @@
 // The parser's main loop, and character data.
 
-import { Char, CharClass, nameEnd } from "../tree/characters.js";
-import { Flag, Id, Kind } from "../tree/kinds.js";
-import { standsAt } from "../tree/names.js";
+import { Char, CharClass, Flag, Id, Kind, nameEnd, standsAt } from "#core/tree";
 import { cdataSection, comment, instruction, unknownMarkup } from "./delimited.js";
 import { doctype } from "./dtd/doctype.js";
 import { entityReference } from "./expansion.js";
@@ -10,7 +8,8 @@ import type { Parser } from "./parser.js";
 import { oddEndTag } from "./recovery/end-tag.js";
 import { bareLessThan } from "./recovery/start-tag.js";
 import { closeAtEnd } from "./recovery/unclosed.js";
-import { isEntityReference, plainReference } from "./references.js";
+import { isEntityReference } from "./reference-syntax.js";
+import { plainReference } from "./references.js";
 import { fix, span } from "./reporter.js";
 import { startTag } from "./start-tag.js";
 

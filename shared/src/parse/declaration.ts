@@ -1,8 +1,15 @@
-import { Char, skipSpace } from "../tree/characters.js";
-import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
-import { nameSpan, spanOf } from "../tree/spans.js";
-import { writtenValue } from "../tree/values.js";
-import { attributesOf } from "../tree/walk.js";
+import {
+  attributesOf,
+  Char,
+  Flag,
+  Id,
+  Kind,
+  nameSpan,
+  skipSpace,
+  spanOf,
+  writtenValue,
+  type NodeId,
+} from "#core/tree";
 import type { Parser } from "./parser.js";
 import { readTagWithCare } from "./recovery/tag-reader.js";
 import { excerpt, fix, span } from "./reporter.js";

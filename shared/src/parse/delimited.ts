@@ -1,8 +1,6 @@
 // Markup that runs to a closing delimiter: comments, CDATA sections and instructions.
 
-import { nameEnd } from "../tree/characters.js";
-import { Flag, Id, Kind } from "../tree/kinds.js";
-import type { NameId } from "../tree/names.js";
+import { Flag, Id, Kind, nameEnd, type NameId } from "#core/tree";
 import { declaration } from "./declaration.js";
 import type { Parser } from "./parser.js";
 import { unclosedSection, type Section } from "./recovery/section.js";

@@ -1,16 +1,24 @@
 // What a document's general entities stand for. Each is worked out once, on first use, and knows
 // its full size, so that a bomb is refused before anything is built from it.
 
-import { ENTITY_GROWTH, type Limits } from "../limits.js";
-import type { XmlVersion } from "../tree/characters.js";
-import type { AttributeDeclaration, Dtd } from "../tree/dtd.js";
-import { Id, Kind } from "../tree/kinds.js";
-import { PREDEFINED_ENTITIES, decodeReferences, whitespaceToSpaces } from "../tree/references.js";
-import type { Store } from "../tree/store.js";
-import { writtenValue } from "../tree/values.js";
-import { childrenOf } from "../tree/walk.js";
-import type { ParseCode, Problem } from "./problems.js";
-import { characterOf, characterReferenceEnd, namedReferenceEnd } from "./references.js";
+import {
+  childrenOf,
+  decodeReferences,
+  ENTITY_GROWTH,
+  Id,
+  Kind,
+  PREDEFINED_ENTITIES,
+  whitespaceToSpaces,
+  writtenValue,
+  type AttributeDeclaration,
+  type Dtd,
+  type Limits,
+  type Problem,
+  type Store,
+  type XmlVersion,
+} from "#core/tree";
+import type { ParseCode } from "./problems.js";
+import { characterOf, characterReferenceEnd, namedReferenceEnd } from "./reference-syntax.js";
 import { excerpt } from "./reporter.js";
 
 export interface Expansion {

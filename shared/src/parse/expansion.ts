@@ -1,17 +1,24 @@
 // References to entities: their errors, their cost, and the nodes that they bring into the tree.
 
 import { characterEntitiesHtml4 } from "character-entities-html4";
-import { skipSpace } from "../tree/characters.js";
-import { Flag, Id, Kind, type NodeId, type Span } from "../tree/kinds.js";
-import { spellingOf } from "../tree/markup.js";
-import { decodeReferences } from "../tree/references.js";
-import type { Spelling, Store } from "../tree/store.js";
-import { writtenValue } from "../tree/values.js";
-import { attributesOf } from "../tree/walk.js";
+import {
+  attributesOf,
+  decodeReferences,
+  Flag,
+  Id,
+  Kind,
+  markupOf,
+  skipSpace,
+  writtenValue,
+  type NodeId,
+  type OwnMarkup,
+  type Span,
+  type Store,
+} from "#core/tree";
 import type { Expansion, Fault } from "./entities.js";
 import type { Parser } from "./parser.js";
 import { depthMessage } from "./recovery/unclosed.js";
-import { namedReferenceEnd } from "./references.js";
+import { namedReferenceEnd } from "./reference-syntax.js";
 import { excerpt, fix, span } from "./reporter.js";
 
 /** Counts characters that the source does not hold. False once they are past the limit. */
@@ -83,12 +90,12 @@ export function entityReference(parser: Parser, start: number): number {
   return where.end;
 }
 
-/** All uses of an entity share the spellings of its nodes. */
-const spellings = new WeakMap<Expansion, Spelling[]>();
+/** All uses of an entity share the markup of its nodes. */
+const ownMarkups = new WeakMap<Expansion, OwnMarkup[]>();
 
-function sharedSpelling(expansion: Expansion, index: number, make: () => Spelling): Spelling {
-  let all = spellings.get(expansion);
-  if (!all) spellings.set(expansion, (all = []));
+function sharedMarkup(expansion: Expansion, index: number, make: () => OwnMarkup): OwnMarkup {
+  let all = ownMarkups.get(expansion);
+  if (!all) ownMarkups.set(expansion, (all = []));
   return (all[index] ??= make());
 }
 
@@ -104,23 +111,23 @@ function expand(parser: Parser, reference: NodeId, expansion: Expansion, where: 
     const blank = skipSpace(text, 0) === text.length ? Flag.Blank : 0;
     const node = parser.append(Kind.Text | Flag.Expanded | blank, Id.None, where.start, where.end);
     const escape = (character: string): string => `&#${character.charCodeAt(0)};`;
-    const make = (): Spelling => ({
+    const make = (): OwnMarkup => ({
       markup: text.replace(/[<&>\r]/g, escape),
       value: text,
       extra: "",
     });
-    store.spell(node, sharedSpelling(expansion, 0, make));
+    store.setOwnMarkup(node, sharedMarkup(expansion, 0, make));
   }
   parser.parent = store.parent(reference);
   parser.last = reference;
 }
 
 /** A carriage return in a replacement text came from a character reference, and so it stays. */
-function replacementSpelling(nodes: Store, node: NodeId): Spelling {
-  const spelling = spellingOf(nodes, node);
-  if (nodes.has(node, Flag.Spelled) || !spelling.markup.includes("\r")) return spelling;
+function replacementMarkup(nodes: Store, node: NodeId): OwnMarkup {
+  const own = markupOf(nodes, node);
+  if (nodes.has(node, Flag.OwnMarkup) || !own.markup.includes("\r")) return own;
   const written = writtenValue(nodes, node);
-  if (nodes.kind(node) !== Kind.Text) return { ...spelling, value: written };
+  if (nodes.kind(node) !== Kind.Text) return { ...own, value: written };
   return { markup: written.replaceAll("\r", "&#13;"), value: decodeReferences(written), extra: "" };
 }
 
@@ -129,16 +136,16 @@ function copyNodes(parser: Parser, nodes: Store, expansion: Expansion, where: Sp
   const bits = (node: NodeId): number => nodes.kindAndFlags(node) | Flag.Expanded;
   const name = (node: NodeId): number =>
     nodes.nameId(node) === Id.None ? Id.None : store.names.intern(nodes.name(node));
-  const spell = (copy: NodeId, node: NodeId): void =>
-    store.spell(
+  const rewrite = (copy: NodeId, node: NodeId): void =>
+    store.setOwnMarkup(
       copy,
-      sharedSpelling(expansion, node, () => replacementSpelling(nodes, node)),
+      sharedMarkup(expansion, node, () => replacementMarkup(nodes, node)),
     );
 
   let node = nodes.firstChild(Id.Document);
   while (node !== Id.None) {
     const copy = parser.append(bits(node), name(node), where.start, where.end);
-    spell(copy, node);
+    rewrite(copy, node);
     let next: NodeId = Id.None;
     if (nodes.kind(node) === Kind.Reference) {
       const inner = parser.entities.resolve(nodes.name(node), "content");
@@ -147,7 +154,7 @@ function copyNodes(parser: Parser, nodes: Store, expansion: Expansion, where: Sp
       let previous: NodeId = Id.None;
       for (const attribute of attributesOf(nodes, node)) {
         const added = store.add(bits(attribute), name(attribute), copy, where.start, where.end);
-        spell(added, attribute);
+        rewrite(added, attribute);
         if (previous !== Id.None) store.setNextSibling(previous, added);
         previous = added;
       }

@@ -1,12 +1,20 @@
 // Repeated attributes, and https://www.w3.org/TR/xml-names/
 
-import { isQualifiedName, skipSpaceBack } from "../tree/characters.js";
-import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
-import type { NameId } from "../tree/names.js";
-import { XMLNS_NAMESPACE, XML_NAMESPACE, declaredPrefix } from "../tree/namespaces.js";
-import { nameSpan } from "../tree/spans.js";
-import type { Store } from "../tree/store.js";
-import { valueOf } from "../tree/values.js";
+import {
+  declaredPrefix,
+  Flag,
+  Id,
+  isQualifiedName,
+  Kind,
+  nameSpan,
+  skipSpaceBack,
+  valueOf,
+  XML_NAMESPACE,
+  XMLNS_NAMESPACE,
+  type NameId,
+  type NodeId,
+  type Store,
+} from "#core/tree";
 import { excerpt, fix, type Reporter } from "./reporter.js";
 import { WELL_KNOWN_PREFIXES } from "./well-known-prefixes.js";
 

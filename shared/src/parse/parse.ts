@@ -1,14 +1,18 @@
-import { resolveLimits, type Limits } from "../limits.js";
-import type { Dtd } from "../tree/dtd.js";
-import { Id, Kind } from "../tree/kinds.js";
-import type { Store } from "../tree/store.js";
+import {
+  Id,
+  Kind,
+  resolveLimits,
+  type Dtd,
+  type Limits,
+  type Problem,
+  type Store,
+} from "#core/tree";
 import { content } from "./content.js";
 import { declaration, textStart } from "./declaration.js";
 import { externalSubset } from "./dtd/doctype.js";
 import type { DtdLoader } from "./dtd/parameters.js";
 import { Entities } from "./entities.js";
 import { Parser } from "./parser.js";
-import type { Problem } from "./problems.js";
 import { checkTopLevel } from "./top-level.js";
 
 export type { DtdLoader };

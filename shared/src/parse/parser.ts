@@ -1,13 +1,22 @@
-import type { Limits } from "../limits.js";
-import { CharClass, characterClasses, isPairAt, type XmlVersion } from "../tree/characters.js";
-import { Flag, Id, type Kind, type NodeId, type Span } from "../tree/kinds.js";
-import type { NameId } from "../tree/names.js";
-import { Store } from "../tree/store.js";
+import {
+  characterClasses,
+  CharClass,
+  Flag,
+  Id,
+  isPairAt,
+  Store,
+  type Kind,
+  type Limits,
+  type NameId,
+  type NodeId,
+  type Span,
+  type XmlVersion,
+} from "#core/tree";
 import type { Entities } from "./entities.js";
 import { NameChecks } from "./name-checks.js";
 import type { ParseCode } from "./problems.js";
 import { Recovery } from "./recovery/recovery.js";
-import { Reporter, fix, span, type Details } from "./reporter.js";
+import { fix, Reporter, span, type Details } from "./reporter.js";
 
 /**
  * Few documents have more nodes than this allows, so the store seldom has to be copied to grow,

@@ -1,36 +1,9 @@
-// The syntax of https://www.w3.org/TR/xml/#NT-Reference
+// The errors of an `&` in text or in a value.
 
-import { Char, isReferable, nameEnd, nameTokenEnd, type XmlVersion } from "../tree/characters.js";
-import { PREDEFINED_ENTITIES, codePointOf } from "../tree/references.js";
+import { nameTokenEnd } from "#core/tree";
 import type { Parser } from "./parser.js";
+import { characterOf, characterReferenceEnd, namedReferenceEnd } from "./reference-syntax.js";
 import { excerpt, fix, span } from "./reporter.js";
-
-const CHARACTER_REFERENCE = /&#(?:[0-9]+|x[0-9a-fA-F]+);/y;
-
-/** The offset after `&name;` or `%name;`, or `at` if none stands there. */
-export function namedReferenceEnd(text: string, at: number): number {
-  const end = nameEnd(text, at + 1);
-  const isWhole = end > at + 1 && end < text.length && text.charCodeAt(end) === Char.SEMICOLON;
-  return isWhole ? end + 1 : at;
-}
-
-/** The offset after `&#65;` or `&#x41;`, or `at` if none stands there. */
-export function characterReferenceEnd(text: string, at: number): number {
-  CHARACTER_REFERENCE.lastIndex = at;
-  return CHARACTER_REFERENCE.test(text) ? CHARACTER_REFERENCE.lastIndex : at;
-}
-
-/** The character that a whole character reference names, if XML allows it. */
-export function characterOf(reference: string, version: XmlVersion): string | undefined {
-  const codePoint = codePointOf(reference.slice(1, -1));
-  return isReferable(codePoint, version) ? String.fromCodePoint(codePoint) : undefined;
-}
-
-/** Whether a reference to an entity other than the predefined five stands at `at`. */
-export function isEntityReference(text: string, at: number): boolean {
-  const end = namedReferenceEnd(text, at);
-  return end > at && !PREDEFINED_ENTITIES.has(text.slice(at + 1, end - 1));
-}
 
 /** Checks an `&` that does not start a reference to a declared entity, and steps over it. */
 export function plainReference(parser: Parser, at: number): number {

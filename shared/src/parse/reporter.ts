@@ -1,6 +1,5 @@
-import { isLineBreak, isPairAt } from "../tree/characters.js";
-import type { Span } from "../tree/kinds.js";
-import { PARSE_CODES, type Fix, type ParseCode, type Problem } from "./problems.js";
+import { isLineBreak, isPairAt, type Fix, type Problem, type Span } from "#core/tree";
+import { PARSE_CODES, type ParseCode } from "./problems.js";
 
 export type Details = Pick<Problem, "related" | "fixes">;
 

@@ -1,13 +1,11 @@
 // Start tags that are written correctly. At the first surprise, recovery/start-tag.ts reads the
 // tag again with care, so nothing here reports a syntax error.
 
-import { Char, CharClass } from "../tree/characters.js";
-import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
-import { HASH_SEED, hashStep } from "../tree/names.js";
+import { Char, CharClass, Flag, HASH_SEED, hashStep, Id, Kind, type NodeId } from "#core/tree";
 import { checkAttributes } from "./attributes.js";
 import type { Parser } from "./parser.js";
-import { tooDeep } from "./recovery/unclosed.js";
 import { oddStartTag } from "./recovery/start-tag.js";
+import { tooDeep } from "./recovery/unclosed.js";
 
 /**
  * https://www.w3.org/TR/xml/#NT-STag and #NT-EmptyElemTag. This is one long function because a

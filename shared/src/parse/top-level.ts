@@ -1,6 +1,4 @@
-import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
-import { nameSpan } from "../tree/spans.js";
-import { childrenOf } from "../tree/walk.js";
+import { childrenOf, Flag, Id, Kind, nameSpan, type NodeId } from "#core/tree";
 import type { Parser } from "./parser.js";
 import { excerpt, span } from "./reporter.js";
 

@@ -1,9 +1,6 @@
 // The whitespace before each attribute of a tag: one space, or a new line.
 
-import { Id, type NodeId } from "../tree/kinds.js";
-import { columnAt, lineStartAt } from "../tree/lines.js";
-import { attributeLead } from "../tree/markup.js";
-import type { Store } from "../tree/store.js";
+import { attributeLead, columnAt, Id, lineStartAt, type NodeId, type Store } from "#core/tree";
 import { countLineBreaks, type Indents } from "./indents.js";
 import type { Output } from "./output.js";
 import type { Style } from "./settings.js";

@@ -1,11 +1,17 @@
 // Decides how much may change between an element's tags. docs/formatting.md has the rules.
 
-import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
-import type { NameId } from "../tree/names.js";
-import { lookUpPrefix } from "../tree/namespaces.js";
-import type { Store } from "../tree/store.js";
-import { attributeValue, valueOf } from "../tree/values.js";
-import { firstChildOfKind } from "../tree/walk.js";
+import {
+  attributeValue,
+  firstChildOfKind,
+  Flag,
+  Id,
+  Kind,
+  lookUpPrefix,
+  valueOf,
+  type NameId,
+  type NodeId,
+  type Store,
+} from "#core/tree";
 import type { Style } from "./settings.js";
 import { VOCABULARIES, type Vocabulary } from "./vocabulary.js";
 

@@ -1,10 +1,7 @@
 // The whitespace between markup. A gap is the blank texts from one sibling up to another: one or
 // none in a parsed tree, and any number in one that was built.
 
-import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
-import { leafMarkup } from "../tree/markup.js";
-import { standsAt } from "../tree/names.js";
-import type { Store } from "../tree/store.js";
+import { Flag, Id, Kind, leafMarkup, standsAt, type NodeId, type Store } from "#core/tree";
 import { Content } from "./content-kinds.js";
 import { countLineBreaks, type Indents } from "./indents.js";
 import type { Output } from "./output.js";
@@ -35,7 +32,7 @@ export class GapWriter {
       return;
     }
     // A gap that is right already is copied, so that it merges with the markup around it.
-    if (!store.has(gap, Flag.Spelled) && store.nextSibling(gap) === until) {
+    if (!store.has(gap, Flag.OwnMarkup) && store.nextSibling(gap) === until) {
       const start = store.start(gap);
       const end = store.end(gap);
       if (end - start === line.length && standsAt(line, store.source, start)) {
@@ -52,7 +49,7 @@ export class GapWriter {
     const { store } = this;
     let count = 0;
     for (let at = gap; at !== until; at = store.nextSibling(at)) {
-      count += store.has(at, Flag.Spelled)
+      count += store.has(at, Flag.OwnMarkup)
         ? countLineBreaks(leafMarkup(store, at))
         : countLineBreaks(store.source, store.start(at), store.end(at));
     }

@@ -1,4 +1,4 @@
-import { Char } from "../tree/characters.js";
+import { Char } from "#core/tree";
 import type { Style } from "./settings.js";
 
 /** The line breaks in a run of whitespace. */

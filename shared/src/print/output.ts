@@ -1,5 +1,4 @@
-import { columnAfter, columnAt, lineStartAt } from "../tree/lines.js";
-import { standsAt } from "../tree/names.js";
+import { columnAfter, columnAt, lineStartAt, standsAt } from "#core/tree";
 
 /** Pieces are joined this many at a time, so that they die young and a file can be streamed. */
 const PIECES_IN_A_CHUNK = 2048;

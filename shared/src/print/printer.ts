@@ -1,12 +1,20 @@
 // The one printer, behind `toString`, Format Document, Format Selection and `xylem format`.
 // It walks the tree and decides what may change; gaps.ts and tags.ts write the changes.
 
-import { skipSpace, skipSpaceBack } from "../tree/characters.js";
-import { Flag, Id, Kind, type NodeId, type Span } from "../tree/kinds.js";
-import { leafMarkup } from "../tree/markup.js";
-import { endTagStart, startTagEnd } from "../tree/spans.js";
-import type { Store } from "../tree/store.js";
-import { valueOf } from "../tree/values.js";
+import {
+  endTagStart,
+  Flag,
+  Id,
+  Kind,
+  leafMarkup,
+  skipSpace,
+  skipSpaceBack,
+  startTagEnd,
+  valueOf,
+  type NodeId,
+  type Span,
+  type Store,
+} from "#core/tree";
 import { Content, ContentKinds, isCharacterData } from "./content-kinds.js";
 import { GapWriter } from "./gaps.js";
 import { Indents } from "./indents.js";

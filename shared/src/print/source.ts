@@ -1,9 +1,16 @@
 // Printing without any layout: nodes as they were written, or as they were made.
 
-import { Char } from "../tree/characters.js";
-import { Flag, Id, Kind, type NodeId } from "../tree/kinds.js";
-import { endTag, leafMarkup, startTag } from "../tree/markup.js";
-import type { Store } from "../tree/store.js";
+import {
+  Char,
+  endTag,
+  Flag,
+  Id,
+  Kind,
+  leafMarkup,
+  startTag,
+  type NodeId,
+  type Store,
+} from "#core/tree";
 import { Output } from "./output.js";
 
 export function isRoot(kind: Kind): boolean {
@@ -22,7 +29,7 @@ export function writeSource(store: Store, top: NodeId, output: Output): void {
   for (let node = top; ;) {
     const kind = store.kind(node);
     let child: NodeId = Id.None;
-    if (!store.has(node, Flag.Spelled)) {
+    if (!store.has(node, Flag.OwnMarkup)) {
       output.copy(store.start(node), store.end(node));
     } else if (kind === Kind.Element || isRoot(kind)) {
       if (kind === Kind.Element) output.write(startTag(store, node));

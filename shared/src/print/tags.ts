@@ -1,10 +1,18 @@
 // The layout inside an element's tags.
 
-import { Flag, Id, type NodeId } from "../tree/kinds.js";
-import { endTag, leafMarkup, startTag, tagClose } from "../tree/markup.js";
-import { declaredPrefix } from "../tree/namespaces.js";
-import { endTagStart, startTagEnd } from "../tree/spans.js";
-import type { Store } from "../tree/store.js";
+import {
+  declaredPrefix,
+  endTag,
+  endTagStart,
+  Flag,
+  Id,
+  leafMarkup,
+  startTag,
+  startTagEnd,
+  tagClose,
+  type NodeId,
+  type Store,
+} from "#core/tree";
 import { AttributeLeads } from "./attribute-leads.js";
 import { countLineBreaks, type Indents } from "./indents.js";
 import type { Output } from "./output.js";
@@ -29,12 +37,12 @@ export class TagWriter {
 
   /** Whether both tags can be copied from the source. */
   isTidy(element: NodeId): boolean {
-    return this.keepsTidyTags && !this.store.has(element, Flag.Loose | Flag.Spelled);
+    return this.keepsTidyTags && !this.store.has(element, Flag.Loose | Flag.OwnMarkup);
   }
 
   copyStart(element: NodeId): void {
     const { store, output } = this;
-    if (store.has(element, Flag.Spelled)) return output.write(startTag(store, element));
+    if (store.has(element, Flag.OwnMarkup)) return output.write(startTag(store, element));
     // An unchanged element's first child starts where its tag ends, which spares a search for ">".
     const child = store.firstChild(element);
     output.copy(
@@ -45,7 +53,7 @@ export class TagWriter {
 
   copyEnd(element: NodeId): void {
     const { store, output } = this;
-    if (store.has(element, Flag.Spelled)) return output.write(endTag(store, element));
+    if (store.has(element, Flag.OwnMarkup)) return output.write(endTag(store, element));
     const end = store.end(element);
     const isPlain = !store.has(element, Flag.Loose | Flag.SelfClosing | Flag.Unclosed);
     output.copy(
@@ -114,12 +122,12 @@ export class TagWriter {
       leads = this.leads.chosen(name, markups, close, depth);
     }
 
-    if (store.has(element, Flag.Spelled)) output.write(`<${name}`);
+    if (store.has(element, Flag.OwnMarkup)) output.write(`<${name}`);
     else output.copy(store.start(element), store.start(element) + "<".length + name.length);
     for (let index = 0; index < ordered.length; index++) {
       const attribute = ordered[index];
       output.writeOrCopy(leads[index]);
-      const isTidy = style.quotes === "keep" && !store.has(attribute, Flag.Loose | Flag.Spelled);
+      const isTidy = style.quotes === "keep" && !store.has(attribute, Flag.Loose | Flag.OwnMarkup);
       if (isTidy) output.copy(store.start(attribute), store.end(attribute));
       else output.write(this.markupOf(attribute));
     }

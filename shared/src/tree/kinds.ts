@@ -45,8 +45,8 @@ export const enum Flag {
   Loose = 1 << 8,
   /** A start tag or an attribute with a syntax error. The formatter leaves such a tag alone. */
   Broken = 1 << 9,
-  /** The node's markup and value are in its `Spelling`, not in the source. */
-  Spelled = 1 << 10,
+  /** The node's markup and value are in its `OwnMarkup`, not in the source. */
+  OwnMarkup = 1 << 10,
   /** Part of an entity's expansion. It has the range of the reference. */
   Expanded = 1 << 11,
   /** An attribute that the DTD supplies. It has the range of its element's name and no markup. */

@@ -15,7 +15,7 @@ const enum Cell {
 }
 
 /** How a node is written when the source does not say: it was made, changed or expanded. */
-export interface Spelling {
+export interface OwnMarkup {
   /**
    * The whole markup of a leaf, or `name="value"`. For an element or a declaration, whose name,
    * attributes and children speak for themselves, only what closes the start tag: `>`, ` />`, `?>`.
@@ -58,7 +58,7 @@ export class Store {
   private cells: Int32Array;
   /** A `Kind` and `Flag`s. */
   private bits: Uint16Array;
-  private readonly spellings: (Spelling | undefined)[] = [];
+  private readonly ownMarkups: (OwnMarkup | undefined)[] = [];
   private knownLineBreak: string | undefined = undefined;
   private brokenTagEnds: Map<NodeId, number> | undefined = undefined;
 
@@ -168,9 +168,9 @@ export class Store {
     return node > parent ? node : Id.None;
   }
 
-  /** The spelling of a node that has `Flag.Spelled`. */
-  spelling(node: NodeId): Spelling {
-    return this.spellings[node] as Spelling;
+  /** The markup of a node that has `Flag.OwnMarkup`. */
+  ownMarkup(node: NodeId): OwnMarkup {
+    return this.ownMarkups[node] as OwnMarkup;
   }
 
   /** Where a start tag with `Flag.Broken` ends, which only the parser can tell. */
@@ -226,9 +226,9 @@ export class Store {
     this.cells[node * Cell.Count + Cell.End] = end;
   }
 
-  spell(node: NodeId, spelling: Spelling): void {
-    this.spellings[node] = spelling;
-    this.bits[node] |= Flag.Spelled;
+  setOwnMarkup(node: NodeId, own: OwnMarkup): void {
+    this.ownMarkups[node] = own;
+    this.bits[node] |= Flag.OwnMarkup;
   }
 
   markBroken(node: NodeId, tagEnd: number): void {

@@ -35,7 +35,7 @@ export function writtenValue(store: Store, node: NodeId): string {
 
 /** The value of an attribute, text, CDATA section, comment or instruction; `""` for other nodes. */
 export function valueOf(store: Store, node: NodeId): string {
-  if (!store.has(node, Flag.Spelled | Flag.Encoded | Flag.Broken)) {
+  if (!store.has(node, Flag.OwnMarkup | Flag.Encoded | Flag.Broken)) {
     // The two commonest cases of a query, without a look at anything but the node's own cells.
     const kind = store.kind(node);
     if (kind === Kind.Text) return store.source.slice(store.start(node), store.end(node));
@@ -44,7 +44,7 @@ export function valueOf(store: Store, node: NodeId): string {
       return store.source.slice(start, store.end(node) - 1);
     }
   }
-  if (store.has(node, Flag.Spelled)) return store.spelling(node).value;
+  if (store.has(node, Flag.OwnMarkup)) return store.ownMarkup(node).value;
   const text = normaliseLineEnds(writtenValue(store, node), store.version);
   const kind = store.kind(node);
   if (kind === Kind.Attribute) return decodeReferences(whitespaceToSpaces(text));

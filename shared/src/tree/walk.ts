@@ -78,3 +78,8 @@ export function nodeAt(store: Store, offset: number): NodeId {
   }
   return low;
 }
+
+export function rootOf(store: Store, node: NodeId): NodeId {
+  while (store.parent(node) !== Id.None) node = store.parent(node);
+  return node;
+}

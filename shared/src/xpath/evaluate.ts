@@ -1,8 +1,6 @@
-import type { NodeId } from "../tree/kinds.js";
-import type { Store } from "../tree/store.js";
+import type { NodeId, Store } from "#core/tree";
+import type { Item, XPathOptions, XPathVersion } from "#core/xpath/model";
 import { DynamicError, XPathError } from "./error.js";
-import type { Item } from "./items.js";
-import type { XPathOptions, XPathVersion } from "./options.js";
 import { Scope } from "./scope.js";
 import type { Expr } from "./syntax/ast.js";
 import { parseVersion1 } from "./syntax/parser.js";

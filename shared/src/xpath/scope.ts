@@ -1,12 +1,17 @@
-import { Id, Kind, type NodeId } from "../tree/kinds.js";
-import type { Store } from "../tree/store.js";
+import { Id, Kind, rootOf, type NodeId, type Store } from "#core/tree";
+import {
+  isNamespaceNode,
+  NamespaceNodes,
+  Namespaces,
+  nearestXPathNode,
+  nodeValue,
+  Order,
+  parentOf,
+  type Item,
+  type Variable,
+  type XPathOptions,
+} from "#core/xpath/model";
 import { DynamicError, XPathError } from "./error.js";
-import type { Item } from "./items.js";
-import { nearestXPathNode, nodeValue, parentOf, rootOf } from "./model.js";
-import { isNamespaceNode, NamespaceNodes } from "./namespace-nodes.js";
-import { Namespaces } from "./namespaces.js";
-import type { Variable, XPathOptions } from "./options.js";
-import { Order } from "./order.js";
 import { writtenName, type Name } from "./syntax/ast.js";
 
 /** What one evaluation knows. Unlike the functions of model.ts, it takes namespace nodes too. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { withoutIcons, withoutLinks } from "../../../client/src/host/plain-text.js";
 import { anyOf } from "../../../client/src/query/globs.js";
-import { withoutIcons, withoutLinks } from "../../../client/src/plain-text.js";
 import { countOf, pointAt, shortPath } from "../../../client/src/query/wording.js";
 
 describe("the wording of queries", () => {

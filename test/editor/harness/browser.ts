@@ -1,5 +1,5 @@
 import { chromium } from "playwright-core";
-import { findOnPath, run } from "./programs.js";
+import { findOnPath, run } from "../../../scripts/programs.js";
 import { PATIENCE } from "./until.js";
 
 /** Where there is none, root on Debian gets one from apt. Anyone else is told what to do. */

@@ -9,7 +9,6 @@ import {
   window,
   workspace,
 } from "vscode";
-
 import { until, untilEqual } from "./until.js";
 
 export { until, untilEqual };

@@ -1,8 +1,8 @@
 import { join } from "node:path";
+import { installExtension, startCodeServer } from "../../../scripts/code-server.js";
+import { temporaryFolder, writeFiles } from "../../../scripts/folders.js";
+import { packVsix } from "../../../scripts/vsix.js";
 import { openPage } from "./browser.js";
-import { installExtension, startCodeServer } from "./code-server.js";
-import { temporaryFolder, writeFiles } from "./folders.js";
-import { packVsix } from "./vsix.js";
 import { serveExtension } from "./web-host.js";
 import { Workbench } from "./workbench.js";
 

@@ -2,9 +2,9 @@ import { rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { format } from "node:util";
 import { buildSync } from "esbuild";
+import { startCodeServer } from "../../../scripts/code-server.js";
+import { CACHE, ROOT, temporaryFolder, writeFiles } from "../../../scripts/folders.js";
 import { openPage } from "./browser.js";
-import { startCodeServer } from "./code-server.js";
-import { CACHE, ROOT, temporaryFolder, writeFiles } from "./folders.js";
 import { MOCHA_OPTIONS } from "./mocha-options.js";
 
 /** Bundles the suite's `files`, and makes a workspace of two empty folders to run them in. */

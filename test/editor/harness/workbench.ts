@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { CACHE } from "./folders.js";
+import { CACHE } from "../../../scripts/folders.js";
 import { until } from "./until.js";
 
 /** The editor draws a space as a no-break space. */

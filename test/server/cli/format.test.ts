@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import {
   chmodSync,
   lstatSync,
-  readFileSync,
   readdirSync,
+  readFileSync,
   statSync,
   symlinkSync,
   utimesSync,

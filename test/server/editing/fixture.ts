@@ -1,8 +1,8 @@
 // Documents written as one string: `$0` is a cursor, and `«` and `»` bound a selection or a range.
 
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { ParsedDocument } from "../../../server/src/documents.js";
-import { Section } from "../../../server/src/settings.js";
+import { ParsedDocument } from "../../../server/src/host/documents.js";
+import { Section } from "../../../server/src/host/settings.js";
 
 export function parsed(text, { uri = "file:///project/docs/case.xml", settings = {} } = {}) {
   return new ParsedDocument(TextDocument.create(uri, "xml", 1, text), new Section(settings));

@@ -1,19 +1,19 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { closeTagsAt } from "../../../server/src/features/close-tag.js";
-import { completionsAt } from "../../../server/src/features/completion/completion.js";
-import { definitionAt } from "../../../server/src/features/definition.js";
-import { foldingRanges } from "../../../server/src/features/folding.js";
-import { highlightsAt } from "../../../server/src/features/highlight.js";
-import { hoverAt } from "../../../server/src/features/hover.js";
-import { linkedRangesAt } from "../../../server/src/features/linked-editing.js";
-import { linksOf } from "../../../server/src/features/links.js";
-import { matchingTagAt } from "../../../server/src/features/matching-tag.js";
-import { removeTagsEdits } from "../../../server/src/features/remove-tags.js";
-import { renameAt } from "../../../server/src/features/rename.js";
-import { selectionRangeAt } from "../../../server/src/features/selection-ranges.js";
-import { wrapEdits } from "../../../server/src/features/wrap.js";
-import { stringValue } from "../../../shared/src/tree/values.js";
+import { stringValue } from "#core/tree";
+import { completionsAt } from "../../../server/src/editing/completion/completion.js";
+import { definitionAt } from "../../../server/src/editing/navigation/definition.js";
+import { foldingRanges } from "../../../server/src/editing/navigation/folding.js";
+import { highlightsAt } from "../../../server/src/editing/navigation/highlight.js";
+import { hoverAt } from "../../../server/src/editing/navigation/hover.js";
+import { linksOf } from "../../../server/src/editing/navigation/links.js";
+import { matchingTagAt } from "../../../server/src/editing/navigation/matching-tag.js";
+import { selectionRangeAt } from "../../../server/src/editing/navigation/selection-ranges.js";
+import { closeTagsAt } from "../../../server/src/editing/tags/close-tag.js";
+import { linkedRangesAt } from "../../../server/src/editing/tags/linked-editing.js";
+import { removeTagsEdits } from "../../../server/src/editing/tags/remove-tags.js";
+import { renameAt } from "../../../server/src/editing/tags/rename.js";
+import { wrapEdits } from "../../../server/src/editing/tags/wrap.js";
 import { edited, lines, parsed, slice } from "./fixture.js";
 
 const SEEDS = [

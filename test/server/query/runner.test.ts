@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { setImmediate as turn } from "node:timers/promises";
 import { CancellationToken, CancellationTokenSource } from "vscode-languageserver/node";
+import { Section } from "../../../server/src/host/settings.js";
 import { QueryRunner } from "../../../server/src/query/query-runner.js";
-import { Section } from "../../../server/src/settings.js";
 
 const source = { textDocument: { uri: "file:///a.xml" } };
 

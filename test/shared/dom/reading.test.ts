@@ -4,8 +4,11 @@ import {
   encodeSpecialChars,
   parse,
   parseStream,
+  XmlDocument,
+  XmlError,
+  XmlNode,
+  XmlWriter,
 } from "../../../shared/src/index.js";
-import { XmlDocument, XmlError, XmlNode, XmlWriter } from "../../../shared/src/index.js";
 
 function readAll(node, text) {
   const sources = [];

@@ -1,8 +1,8 @@
 // None of this is timed, but anything quadratic or recursive would not finish.
 
 import assert from "node:assert/strict";
+import { DEFAULT_LIMITS } from "#core/tree";
 import { parse, XmlNode } from "../../../shared/src/index.js";
-import { DEFAULT_LIMITS } from "../../../shared/src/limits.js";
 
 const MANY = 100_000;
 
@@ -35,13 +35,13 @@ describe("DOM: at scale", () => {
       root.firstChild.text = round;
       root.pushChild(root.firstChild).remove();
     }
-    assert.ok(root.forest.store.count < 10);
+    assert.ok(root.editable.store.count < 10);
   });
 
   it("keeps detached nodes in small shared stores", () => {
     const nodes = Array.from({ length: 1000 }, () => new XmlNode());
     for (let count = 0; count < 1000; count++) nodes[0].pushChild(nodes[1]);
-    const stores = new Set(nodes.slice(1).map((node) => node.forest.store));
+    const stores = new Set(nodes.slice(1).map((node) => node.editable.store));
     assert.ok(stores.size < 25 && [...stores].every((store) => store.count <= 128));
   });
 

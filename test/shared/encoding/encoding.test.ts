@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { decodeBytes } from "../../../shared/src/encoding/decode.js";
-import { encodeChunks, encodeText } from "../../../shared/src/encoding/encode.js";
+import { decodeBytes, encodeChunks, encodeText } from "#core/encoding";
 
 const declaration = (encoding) => `<?xml version="1.0" encoding="${encoding}"?>`;
 /** A file whose root holds the bytes `hex`. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { writeAtomically } from "../../../shared/src/node/atomic-write.js";
+import { writeAtomically } from "#core/node";
 
 describe("writeAtomically", () => {
   let folder, path;

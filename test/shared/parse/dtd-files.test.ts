@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { parseFile } from "../../../server/src/parse-file.js";
-import { DEFAULT_LIMITS } from "../../../shared/src/limits.js";
-import { parseDtdText } from "../../../shared/src/parse/parse.js";
+import { parseDtdText } from "#core/parse";
+import { DEFAULT_LIMITS } from "#core/tree";
+import { parseFile } from "../../../server/src/host/parse-file.js";
 
 const marks = (text) => parseDtdText(text).problems.map(({ start, end }) => text.slice(start, end));
 

@@ -1,11 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseText } from "../../../shared/src/parse/parse.js";
+import { parseText } from "#core/parse";
+import { childrenOf, firstChildOfKind, Kind, stringValue } from "#core/tree";
 import { PARSE_CODES } from "../../../shared/src/parse/problems.js";
-import { Kind } from "../../../shared/src/tree/kinds.js";
-import { stringValue } from "../../../shared/src/tree/values.js";
-import { childrenOf, firstChildOfKind } from "../../../shared/src/tree/walk.js";
 import { applied } from "../../support/documents.js";
 
 function shapeOf(store, node = 0) {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { parseText } from "../../../shared/src/parse/parse.js";
-import { printNode } from "../../../shared/src/print/printer.js";
+import { parseText } from "#core/parse";
+import { printNode } from "#core/print";
 
 const codes = (text, limits?) => parseText(text, { limits }).problems.map(({ code }) => code);
 const nested = (depth) => "<a>".repeat(depth) + "</a>".repeat(depth);

@@ -1,12 +1,21 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { parseDtdText, parseText } from "../../../shared/src/parse/parse.js";
-import { sourceOf } from "../../../shared/src/print/source.js";
-import { Flag, Id, Kind } from "../../../shared/src/tree/kinds.js";
-import { endTag, hasTag, spellingOf, startTag } from "../../../shared/src/tree/markup.js";
-import { nameSpan } from "../../../shared/src/tree/spans.js";
-import { attributesOf, childrenOf, nodeAt } from "../../../shared/src/tree/walk.js";
-import { SCRAPS, documents, mutated, runs } from "../../support/documents.js";
+import { parseDtdText, parseText } from "#core/parse";
+import { sourceOf } from "#core/print";
+import {
+  attributesOf,
+  childrenOf,
+  endTag,
+  Flag,
+  hasTag,
+  Id,
+  Kind,
+  markupOf,
+  nameSpan,
+  nodeAt,
+  startTag,
+} from "#core/tree";
+import { documents, mutated, runs, SCRAPS } from "../../support/documents.js";
 
 const soup = fc
   .array(fc.constantFrom(...SCRAPS), { maxLength: 25, size: "max" })
@@ -35,8 +44,8 @@ describe("the parser, on any text", () => {
       const { store } = parseText(text);
       assert.equal(rebuilt(store, Id.Document), text.replace(/^\uFEFF/, ""));
       // A changed tree is printed piece by piece, which must give the same text.
-      const spellings = Array.from({ length: store.count }, (_, node) => spellingOf(store, node));
-      spellings.forEach((spelling, node) => store.spell(node, spelling));
+      const spellings = Array.from({ length: store.count }, (_, node) => markupOf(store, node));
+      spellings.forEach((spelling, node) => store.setOwnMarkup(node, spelling));
       assert.equal(sourceOf(store, Id.Document), text);
     };
     fc.assert(fc.property(anyText, keeps), runs(1500));

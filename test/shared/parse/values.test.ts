@@ -1,9 +1,6 @@
 import assert from "node:assert/strict";
-import { parseText } from "../../../shared/src/parse/parse.js";
-import { Kind } from "../../../shared/src/tree/kinds.js";
-import { namespaceOf } from "../../../shared/src/tree/namespaces.js";
-import { attributeValue, stringValue } from "../../../shared/src/tree/values.js";
-import { firstChildOfKind } from "../../../shared/src/tree/walk.js";
+import { parseText } from "#core/parse";
+import { attributeValue, firstChildOfKind, Kind, namespaceOf, stringValue } from "#core/tree";
 
 function rootOf(text) {
   const { store, problems } = parseText(text);

@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { formatProperties } from "../../../.ci/format-settings.js";
+import { parseText } from "#core/parse";
+import { printChunks, printNode, printSelection, SETTING_NAMES } from "#core/print";
 import manifest from "../../../package.json";
-import { parseText } from "../../../shared/src/parse/parse.js";
-import { printChunks, printNode, printSelection } from "../../../shared/src/print/printer.js";
-import { SETTING_NAMES } from "../../../shared/src/print/settings.js";
+import { formatProperties } from "../../../scripts/format-settings.js";
 
 const print = (text, style?, indent = 0) => printNode(parseText(text).store, 0, indent, style);
 

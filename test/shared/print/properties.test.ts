@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { parseXmlDocument } from "slimdom";
+import { parseText } from "#core/parse";
+import { FORMAT_SETTINGS, printNode, printSelection } from "#core/print";
 import { smallEdits } from "../../../server/src/formatting/small-edits.js";
-import { parseText } from "../../../shared/src/parse/parse.js";
-import { printNode, printSelection } from "../../../shared/src/print/printer.js";
-import { FORMAT_SETTINGS } from "../../../shared/src/print/settings.js";
 import { applied, documents, mutated, runs } from "../../support/documents.js";
 
 const choice = (name) => fc.constantFrom(...Object.keys(FORMAT_SETTINGS[name].choices));

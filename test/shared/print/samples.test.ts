@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseText } from "../../../shared/src/parse/parse.js";
-import { printNode } from "../../../shared/src/print/printer.js";
+import { parseText } from "#core/parse";
+import { printNode } from "#core/print";
 
 const SAMPLES = join(__dirname, "samples");
 

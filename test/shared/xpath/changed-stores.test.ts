@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { evaluateXPath } from "#core/xpath";
+import { PathFinder } from "#core/xpath/model";
 import { parse, XmlNode } from "../../../shared/src/index.js";
-import { evaluateXPath } from "../../../shared/src/xpath/evaluate.js";
-import { PathFinder } from "../../../shared/src/xpath/paths.js";
 import { BINDINGS, documents, expressions } from "./generators.js";
 import { storeOf, values } from "./query.js";
 
@@ -42,7 +42,7 @@ describe("XPath on a changed store", () => {
         }
         const fresh = storeOf(document.toSource());
         for (const expression of all) {
-          const changed = answer(document.forest.store, document.nodeId, expression);
+          const changed = answer(document.editable.store, document.nodeId, expression);
           assert.deepEqual(changed, answer(fresh, 0, expression), expression);
         }
       },
@@ -58,10 +58,10 @@ describe("XPath on a changed store", () => {
     const document = parse("<r><s k='1'><a>2</a></s><a>3</a></r>");
     const shelf = document.xpath("//s");
     shelf.remove();
-    const { store } = shelf.forest;
+    const { store } = shelf.editable;
     assert.equal(values(store, "/@k | //a | /following::a", {}, shelf.nodeId), "1|2");
     assert.equal(values(store, "//a ! name(root())", {}, shelf.nodeId), "s");
     assert.deepEqual(answer(store, shelf.nodeId, ". | a"), ["/", "/a"]);
-    assert.equal(values(document.forest.store, "//a", {}, document.nodeId), "3");
+    assert.equal(values(document.editable.store, "//a", {}, document.nodeId), "3");
   });
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import fc from "fast-check";
-import { evaluateXPath } from "../../../shared/src/xpath/evaluate.js";
+import { evaluateXPath } from "#core/xpath";
 import { BINDINGS, commonPaths, documents, expressions } from "./generators.js";
 import { storeOf, values } from "./query.js";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { evaluateXPath } from "#core/xpath";
 import { check, errorOf, storeOf, values } from "./query.js";
-import { evaluateXPath } from "../../../shared/src/xpath/evaluate.js";
 
 const FEED =
   '<feed xmlns="urn:feed"><link>1</link><link xmlns="">2</link><x:link xmlns:x="urn:one" x:k="3">4</x:link>' +

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { evaluateXPath } from "../../../shared/src/xpath/evaluate.js";
-import { nearestXPathNode } from "../../../shared/src/xpath/model.js";
-import { PathFinder, pathOf } from "../../../shared/src/xpath/paths.js";
+import { evaluateXPath } from "#core/xpath";
+import { nearestXPathNode, PathFinder, pathOf } from "#core/xpath/model";
 import { BINDINGS, documents } from "./generators.js";
 import { storeOf } from "./query.js";
 

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { parseText } from "../../../shared/src/parse/parse.js";
-import { XPathError } from "../../../shared/src/xpath/error.js";
-import { evaluateXPath } from "../../../shared/src/xpath/evaluate.js";
-import { stringValueOf } from "../../../shared/src/xpath/items.js";
+import { parseText } from "#core/parse";
+import { evaluateXPath, XPathError } from "#core/xpath";
+import { stringValueOf } from "#core/xpath/model";
 
 export function storeOf(xml, options = undefined) {
   return parseText(xml, options).store;

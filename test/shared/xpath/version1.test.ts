@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { evaluateXPath } from "../../../shared/src/xpath/evaluate.js";
-import { kindOf, sourceSpanOf } from "../../../shared/src/xpath/items.js";
-import { xpathNodeOf } from "../../../shared/src/xpath/model.js";
+import { evaluateXPath } from "#core/xpath";
+import { kindOf, sourceSpanOf } from "#core/xpath/model";
+import { xpathNodeOf } from "../../../shared/src/xpath/model/nodes.js";
 import { check, storeOf, values } from "./query.js";
 
 const VERSION_1 = { version: "1.0" };

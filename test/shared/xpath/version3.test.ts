@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { evaluateXPath } from "../../../shared/src/xpath/evaluate.js";
+import { evaluateXPath } from "#core/xpath";
 import { check, storeOf, values } from "./query.js";
 
 const SHOP =

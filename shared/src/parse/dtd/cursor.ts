@@ -1,5 +1,4 @@
-import { CharClass, isQualifiedName, nameEnd, nameTokenEnd } from "../../tree/characters.js";
-import type { Span } from "../../tree/kinds.js";
+import { CharClass, isQualifiedName, nameEnd, nameTokenEnd, type Span } from "#core/tree";
 import type { ParseCode } from "../problems.js";
 import { excerpt } from "../reporter.js";
 

@@ -5,8 +5,8 @@ import type {
   ElementDeclaration,
   EntityDeclaration,
   Place,
-} from "../../tree/dtd.js";
-import type { Span } from "../../tree/kinds.js";
+  Span,
+} from "#core/tree";
 import { DtdFault, type Cursor } from "./cursor.js";
 
 type Literal = Span & { readonly text: string };

@@ -1,7 +1,4 @@
-import { skipSpaceBack } from "../../tree/characters.js";
-import { Dtd } from "../../tree/dtd.js";
-import { Id, Kind } from "../../tree/kinds.js";
-import { firstChildOfKind } from "../../tree/walk.js";
+import { Dtd, firstChildOfKind, Id, Kind, skipSpaceBack } from "#core/tree";
 import type { Parser } from "../parser.js";
 import { fix, span } from "../reporter.js";
 import { Cursor, DtdFault } from "./cursor.js";

@@ -1,9 +1,8 @@
 // Parameter entities: https://www.w3.org/TR/xml/#entproc
 
-import type { Dtd } from "../../tree/dtd.js";
-import { normaliseLineEnds } from "../../tree/references.js";
+import { normaliseLineEnds, type Dtd } from "#core/tree";
 import type { Entities, Fault } from "../entities.js";
-import { characterOf, characterReferenceEnd, namedReferenceEnd } from "../references.js";
+import { characterOf, characterReferenceEnd, namedReferenceEnd } from "../reference-syntax.js";
 import { excerpt } from "../reporter.js";
 import { DtdFault } from "./cursor.js";
 

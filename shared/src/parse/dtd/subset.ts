@@ -1,13 +1,10 @@
 // Reads a series of declarations: an internal subset, a DTD file, or a parameter entity's text.
 
-import { CharClass, nameEnd } from "../../tree/characters.js";
-import type { Dtd, Place } from "../../tree/dtd.js";
-import type { Span } from "../../tree/kinds.js";
-import { normaliseLineEnds } from "../../tree/references.js";
+import { CharClass, nameEnd, normaliseLineEnds, type Dtd, type Place, type Span } from "#core/tree";
 import { commentExtent, instructionExtent, instructionFault } from "../delimited.js";
 import { collapseSpaces } from "../entities.js";
 import type { Parser } from "../parser.js";
-import { namedReferenceEnd } from "../references.js";
+import { namedReferenceEnd } from "../reference-syntax.js";
 import { excerpt, span } from "../reporter.js";
 import { Cursor, DtdFault } from "./cursor.js";
 import {
@@ -18,7 +15,7 @@ import {
   type Host,
 } from "./declarations.js";
 import { declarationEnd, ignoredSectionEnd, resumeAfterFault } from "./extents.js";
-import { Parameters, afterTextDeclaration, type DtdLoader } from "./parameters.js";
+import { afterTextDeclaration, Parameters, type DtdLoader } from "./parameters.js";
 
 /** A text that holds declarations. */
 interface Input {

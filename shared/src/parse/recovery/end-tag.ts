@@ -2,10 +2,17 @@
 // stray, or closes an outer element. The next end tag, the likeness of the names and the
 // indentation tell which.
 
-import { nameEnd, nameTokenEnd } from "../../tree/characters.js";
-import { Flag, Id, Kind, type NodeId, type Span } from "../../tree/kinds.js";
-import { indentBefore } from "../../tree/lines.js";
-import { nameSpan } from "../../tree/spans.js";
+import {
+  Flag,
+  Id,
+  indentBefore,
+  Kind,
+  nameEnd,
+  nameSpan,
+  nameTokenEnd,
+  type NodeId,
+  type Span,
+} from "#core/tree";
 import type { Parser } from "../parser.js";
 import { excerpt, fix, span } from "../reporter.js";
 import { areAlike } from "./likeness.js";

@@ -1,4 +1,4 @@
-import { nameEnd } from "../../tree/characters.js";
+import { nameEnd } from "#core/tree";
 import type { Parser } from "../parser.js";
 
 /** How far ahead to look. Beyond that, names and indentation have to decide alone. */

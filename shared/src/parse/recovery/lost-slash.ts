@@ -1,7 +1,4 @@
-import { skipSpaceBack } from "../../tree/characters.js";
-import { Flag, Id, Kind } from "../../tree/kinds.js";
-import { nameSpan, startTagEnd } from "../../tree/spans.js";
-import { firstChildOfKind } from "../../tree/walk.js";
+import { firstChildOfKind, Flag, Id, Kind, nameSpan, skipSpaceBack, startTagEnd } from "#core/tree";
 import type { Parser } from "../parser.js";
 import { excerpt, fix, span } from "../reporter.js";
 import { endAfter, indentWidth } from "./unclosed.js";

@@ -1,5 +1,4 @@
-import type { NodeId } from "../../tree/kinds.js";
-import type { NameId } from "../../tree/names.js";
+import type { NameId, NodeId } from "#core/tree";
 
 /** Roughly, the characters and nodes that all guesses in one document may look at. */
 const EFFORT = 20_000_000;

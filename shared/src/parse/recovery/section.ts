@@ -1,4 +1,4 @@
-import { skipSpaceBack } from "../../tree/characters.js";
+import { skipSpaceBack } from "#core/tree";
 import type { Parser } from "../parser.js";
 import type { ParseCode } from "../problems.js";
 import { fix, span } from "../reporter.js";

@@ -1,8 +1,7 @@
-// Start tags that the quick reader gave up on: those with faults, and those with rare spellings
+// Start tags that the quick reader gave up on: those with faults, and those with rare forms
 // such as a space around "=" or a name beyond U+FFFF.
 
-import { nameEnd } from "../../tree/characters.js";
-import { Flag, Id, Kind, type NodeId } from "../../tree/kinds.js";
+import { Flag, Id, Kind, nameEnd, type NodeId } from "#core/tree";
 import { checkAttributes } from "../attributes.js";
 import type { Parser } from "../parser.js";
 import { fix, span } from "../reporter.js";

@@ -1,10 +1,18 @@
 // Reads the attributes and the end of a tag that may have faults. Where there is one, it works
 // out what the author meant, so that the fault gives one error and the next tag is read as usual.
 
-import { nameEnd, skipSpaceBack } from "../../tree/characters.js";
-import { Flag, Id, Kind, type NodeId, type Span } from "../../tree/kinds.js";
+import {
+  Flag,
+  Id,
+  Kind,
+  nameEnd,
+  skipSpaceBack,
+  type Fix,
+  type NodeId,
+  type Span,
+} from "#core/tree";
 import type { Parser } from "../parser.js";
-import { PARSE_CODES, type Fix, type ParseCode } from "../problems.js";
+import { PARSE_CODES, type ParseCode } from "../problems.js";
 import { excerpt, fix, span } from "../reporter.js";
 import { readValue } from "./value-reader.js";
 

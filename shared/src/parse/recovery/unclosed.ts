@@ -1,12 +1,22 @@
 // Elements without an end tag. By the time that shows, their later siblings have been read as
 // their children, so the tree is mended in place. That changes links only, and ids stay in order.
 
-import { nameEnd, skipSpaceBack } from "../../tree/characters.js";
-import { Flag, Id, Kind, type NodeId } from "../../tree/kinds.js";
-import { columnAfter, indentBefore } from "../../tree/lines.js";
-import { spellingOf } from "../../tree/markup.js";
-import { endTagStart, hasEndTag, nameSpan, startTagEnd } from "../../tree/spans.js";
-import type { Store } from "../../tree/store.js";
+import {
+  columnAfter,
+  endTagStart,
+  Flag,
+  hasEndTag,
+  Id,
+  indentBefore,
+  Kind,
+  markupOf,
+  nameEnd,
+  nameSpan,
+  skipSpaceBack,
+  startTagEnd,
+  type NodeId,
+  type Store,
+} from "#core/tree";
 import type { Parser } from "../parser.js";
 import { excerpt, fix, span } from "../reporter.js";
 
@@ -45,10 +55,10 @@ export function closeUnclosed(parser: Parser): void {
 
 /** The line break after an unclosed element's text is layout. It stays in the markup only. */
 function dropLayout(store: Store, text: NodeId): void {
-  const spelling = spellingOf(store, text);
-  const { value } = spelling;
+  const own = markupOf(store, text);
+  const { value } = own;
   const end = skipSpaceBack(value, value.length);
-  if (value.includes("\n", end)) store.spell(text, { ...spelling, value: value.slice(0, end) });
+  if (value.includes("\n", end)) store.setOwnMarkup(text, { ...own, value: value.slice(0, end) });
 }
 
 /** A child of the same name that took the end tag of `element`, and so lacks its own. */

@@ -1,7 +1,6 @@
 // Finds the end of an attribute value whose quotes may be missing or wrong.
 
-import { isSpace, nameEnd, skipSpace, skipSpaceBack } from "../../tree/characters.js";
-import type { Span } from "../../tree/kinds.js";
+import { isSpace, nameEnd, skipSpace, skipSpaceBack, type Span } from "#core/tree";
 import type { Parser } from "../parser.js";
 import { excerpt, fix, span } from "../reporter.js";
 

@@ -1,6 +1,6 @@
-import { nameEnd, skipSpace } from "../../tree/characters.js";
+import { nameEnd, skipSpace } from "#core/tree";
+import type { XPathVersion } from "#core/xpath/model";
 import { XPathError } from "../error.js";
-import type { XPathVersion } from "../options.js";
 import type { Name } from "./ast.js";
 
 const NUMBERS = {

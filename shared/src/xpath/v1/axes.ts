@@ -1,9 +1,7 @@
 // https://www.w3.org/TR/xpath-10/#axes
 
-import { Id, Kind, type NodeId } from "../../tree/kinds.js";
-import { nextInSubtree } from "../../tree/walk.js";
-import { firstPiece, nextPiece } from "../model.js";
-import { isNamespaceNode } from "../namespace-nodes.js";
+import { Id, Kind, nextInSubtree, type NodeId } from "#core/tree";
+import { firstPiece, isNamespaceNode, nextPiece } from "#core/xpath/model";
 import type { Scope } from "../scope.js";
 import type { Matcher } from "./node-tests.js";
 

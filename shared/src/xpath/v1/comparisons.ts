@@ -1,9 +1,16 @@
 // https://www.w3.org/TR/xpath-10/#booleans
 
-import type { NodeId } from "../../tree/kinds.js";
+import type { NodeId } from "#core/tree";
 import type { Scope } from "../scope.js";
-import { asBoolean, asNumber, asString, boolean } from "./compiled.js";
-import type { Compiled, NodeSet, Run } from "./compiled.js";
+import {
+  asBoolean,
+  asNumber,
+  asString,
+  boolean,
+  type Compiled,
+  type NodeSet,
+  type Run,
+} from "./compiled.js";
 import { stringToNumber } from "./numbers.js";
 
 const MIRRORED = { "=": "=", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;

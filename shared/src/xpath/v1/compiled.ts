@@ -1,7 +1,7 @@
 // What an expression compiles to. Every type is known before it runs, so each closure has one
 // return type and conversions are chosen once.
 
-import { Id, type NodeId } from "../../tree/kinds.js";
+import { Id, type NodeId } from "#core/tree";
 import { XPathError } from "../error.js";
 import type { Scope } from "../scope.js";
 import type { Visit } from "./axes.js";

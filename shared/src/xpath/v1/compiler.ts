@@ -1,11 +1,29 @@
-import { Id, Kind, type NodeId } from "../../tree/kinds.js";
+import { Id, Kind, type NodeId } from "#core/tree";
 import type { Scope } from "../scope.js";
-import { isAnyNodeOn, writtenName } from "../syntax/ast.js";
-import type { Binary, Expr, Name, Step } from "../syntax/ast.js";
+import {
+  isAnyNodeOn,
+  writtenName,
+  type Binary,
+  type Expr,
+  type Name,
+  type Step,
+} from "../syntax/ast.js";
 import { focusOf, Uses } from "../syntax/focus.js";
 import { compileComparison, isComparison } from "./comparisons.js";
-import { asBoolean, asNodes, asNumber, boolean, listed, NotVersion1 } from "./compiled.js";
-import { number, shared, string, type Compiled, type NodeSet, type Run } from "./compiled.js";
+import {
+  asBoolean,
+  asNodes,
+  asNumber,
+  boolean,
+  listed,
+  NotVersion1,
+  number,
+  shared,
+  string,
+  type Compiled,
+  type NodeSet,
+  type Run,
+} from "./compiled.js";
 import { compileCall, CONTEXT_NODE } from "./functions.js";
 import { pathFromContext, pathFromSet } from "./location-paths.js";
 import { compileTest, type Matcher } from "./node-tests.js";

@@ -1,5 +1,5 @@
-import { Id } from "../../tree/kinds.js";
-import type { Item } from "../items.js";
+import { Id } from "#core/tree";
+import type { Item } from "#core/xpath/model";
 import type { Scope } from "../scope.js";
 import type { Expr } from "../syntax/ast.js";
 import { Compiler } from "./compiler.js";

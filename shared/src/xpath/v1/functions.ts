@@ -1,12 +1,22 @@
 // https://www.w3.org/TR/xpath-10/#corelib
 
-import { Id, Kind, type NodeId } from "../../tree/kinds.js";
-import { attributeValue } from "../../tree/values.js";
+import { attributeValue, Id, Kind, type NodeId } from "#core/tree";
 import type { Scope } from "../scope.js";
 import { writtenName, type Name } from "../syntax/ast.js";
-import { asBoolean, asNodes, asNumber, asString, boolean, listed } from "./compiled.js";
-import { NotVersion1, number, string } from "./compiled.js";
-import type { Compiled, NodeSet, Run } from "./compiled.js";
+import {
+  asBoolean,
+  asNodes,
+  asNumber,
+  asString,
+  boolean,
+  listed,
+  NotVersion1,
+  number,
+  string,
+  type Compiled,
+  type NodeSet,
+  type Run,
+} from "./compiled.js";
 import { idFinder } from "./ids.js";
 import { stringToNumber } from "./numbers.js";
 import * as strings from "./strings.js";

@@ -1,7 +1,12 @@
-import { Id, Kind, type NodeId } from "../../tree/kinds.js";
-import type { Store } from "../../tree/store.js";
-import { valueOf } from "../../tree/values.js";
-import { attributesOf, nextInSubtree } from "../../tree/walk.js";
+import {
+  attributesOf,
+  Id,
+  Kind,
+  nextInSubtree,
+  valueOf,
+  type NodeId,
+  type Store,
+} from "#core/tree";
 import type { Scope } from "../scope.js";
 import { normalizeSpace } from "./strings.js";
 

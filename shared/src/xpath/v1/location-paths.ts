@@ -2,7 +2,7 @@
 // between, and the walk ends as soon as the answer is known. Only a step that could reach one node
 // from many others has to wait for the whole set before it.
 
-import { Id, type NodeId } from "../../tree/kinds.js";
+import { Id, type NodeId } from "#core/tree";
 import type { Scope } from "../scope.js";
 import { isReverse } from "../syntax/ast.js";
 import type { Visit } from "./axes.js";

@@ -2,11 +2,8 @@
 // so once a step has passed more nodes than the store has, it lists its matches and from then on
 // finds them by binary search. The list never costs more than the walking already did.
 
-import { Id, Kind, type NodeId } from "../../tree/kinds.js";
-import type { Store } from "../../tree/store.js";
-import { nextAfterSubtree, nextInSubtree } from "../../tree/walk.js";
-import { nextPiece, previousPiece } from "../model.js";
-import { Order } from "../order.js";
+import { Id, Kind, nextAfterSubtree, nextInSubtree, type NodeId, type Store } from "#core/tree";
+import { nextPiece, Order, previousPiece } from "#core/xpath/model";
 import type { Scope } from "../scope.js";
 import { child, descendant, walkerOf, type Walk, type Walker } from "./axes.js";
 import type { Matcher } from "./node-tests.js";

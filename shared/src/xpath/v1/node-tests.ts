@@ -1,9 +1,5 @@
-import { Id, Kind, type NodeId } from "../../tree/kinds.js";
-import type { NameId } from "../../tree/names.js";
-import { firstChildOfKind } from "../../tree/walk.js";
-import { kindOf } from "../items.js";
-import { isNode, isTextNode } from "../model.js";
-import { isNamespaceNode } from "../namespace-nodes.js";
+import { firstChildOfKind, Id, Kind, type NameId, type NodeId } from "#core/tree";
+import { isNamespaceNode, isNode, isTextNode, kindOf } from "#core/xpath/model";
 import type { Scope } from "../scope.js";
 import { writtenName, type Axis, type Name, type NodeTest } from "../syntax/ast.js";
 

@@ -1,4 +1,4 @@
-import type { NodeId } from "../../tree/kinds.js";
+import type { NodeId } from "#core/tree";
 import { standardName, type Expr } from "../syntax/ast.js";
 import { countsPositions } from "../syntax/focus.js";
 import { asBoolean, type Compiled, type Run } from "./compiled.js";

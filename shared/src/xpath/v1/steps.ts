@@ -1,6 +1,6 @@
 // A location step: an axis, a node test and predicates.
 
-import { Id, type NodeId } from "../../tree/kinds.js";
+import { Id, type NodeId } from "#core/tree";
 import type { Scope } from "../scope.js";
 import type { Axis } from "../syntax/ast.js";
 import * as axes from "./axes.js";

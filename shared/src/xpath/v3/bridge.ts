@@ -1,7 +1,7 @@
 // How an expression that runs in fontoxpath calls back into our code.
 
 import { registerCustomXPathFunction } from "fontoxpath";
-import type { NodeId } from "../../tree/kinds.js";
+import type { NodeId } from "#core/tree";
 import { DynamicError } from "../error.js";
 import type { Scope } from "../scope.js";
 import { Facade, Handle } from "./facade.js";

@@ -1,5 +1,5 @@
 import { evaluateXPath } from "fontoxpath";
-import type { Item } from "../items.js";
+import type { Item } from "#core/xpath/model";
 import type { Scope } from "../scope.js";
 import type { Expr } from "../syntax/ast.js";
 import { runVersion1 } from "../v1/engine.js";

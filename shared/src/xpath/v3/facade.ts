@@ -1,11 +1,16 @@
 import type { IDomFacade, Node } from "fontoxpath";
-import { Id, Kind, type NodeId } from "../../tree/kinds.js";
-import { findAttribute } from "../../tree/values.js";
-import { attributesOf } from "../../tree/walk.js";
+import { attributesOf, findAttribute, Id, Kind, type NodeId } from "#core/tree";
+import {
+  firstPiece,
+  isNamespaceNode,
+  isNode,
+  kindOf,
+  lastPiece,
+  nextPiece,
+  previousPiece,
+  type ItemKind,
+} from "#core/xpath/model";
 import { DynamicError } from "../error.js";
-import { kindOf, type ItemKind } from "../items.js";
-import { firstPiece, isNode, lastPiece, nextPiece, previousPiece } from "../model.js";
-import { isNamespaceNode } from "../namespace-nodes.js";
 import type { Scope } from "../scope.js";
 
 /** https://dom.spec.whatwg.org/#dom-node-nodetype */

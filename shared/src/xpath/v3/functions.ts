@@ -1,9 +1,8 @@
 // The standard functions that fontoxpath lacks, gets wrong, or runs in quadratic time.
 
-import { Id, Kind, type NodeId } from "../../tree/kinds.js";
+import { Id, Kind, type NodeId } from "#core/tree";
+import { kindOf, Numbering } from "#core/xpath/model";
 import { DynamicError } from "../error.js";
-import { kindOf } from "../items.js";
-import { Numbering } from "../paths.js";
 import type { Scope } from "../scope.js";
 import { FN_NAMESPACE } from "../syntax/ast.js";
 import { idFinder } from "../v1/ids.js";

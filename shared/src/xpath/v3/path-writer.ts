@@ -2,7 +2,7 @@
 // quadratic. Here each axis step and each sort becomes a call to our own evaluator, which also
 // gives both versions one set of namespace rules. Other steps and predicates stay fontoxpath's.
 
-import { Id, type NodeId } from "../../tree/kinds.js";
+import { Id, type NodeId } from "#core/tree";
 import { anyNodeOn, isReverse, type Expr, type Step } from "../syntax/ast.js";
 import { focusOf, Uses } from "../syntax/focus.js";
 import { asBoolean, asNodes, type NodeSet } from "../v1/compiled.js";

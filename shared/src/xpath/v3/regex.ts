@@ -1,7 +1,7 @@
 // XPath's regular expressions, run as JavaScript's:
 // https://www.w3.org/TR/xpath-functions-31/#regex-syntax
 
-import { characterClasses, CharClass } from "../../tree/characters.js";
+import { characterClasses, CharClass } from "#core/tree";
 
 const SPACE = "\\t\\n\\r ";
 const unicode = (code: number): string => `\\u{${code.toString(16)}}`;

@@ -1,7 +1,7 @@
 // fontoxpath would hand over a date as a `Date`, a duration as its insides and a function as a
 // closure, and refuses a map with a sequence in it. So the expression itself describes its result.
 
-import type { Item, Value } from "../items.js";
+import type { Item, Value } from "#core/xpath/model";
 import { numberToString } from "../v1/numbers.js";
 import { Handle } from "./facade.js";
 

@@ -1,8 +1,7 @@
 // The variables of an expression as it is written for fontoxpath.
 
-import { Id } from "../../tree/kinds.js";
-import type { Item } from "../items.js";
-import type { Variable } from "../options.js";
+import { Id } from "#core/tree";
+import type { Item, Variable } from "#core/xpath/model";
 import { operandsOf, writtenName, type Expr, type Name } from "../syntax/ast.js";
 import type { Bridge } from "./bridge.js";
 

@@ -1,8 +1,19 @@
 // Writes a syntax tree as the expression that fontoxpath runs.
 
 import { XPathError } from "../error.js";
-import { FN_NAMESPACE, isExpr, standardName, writtenName } from "../syntax/ast.js";
-import type { Binary, Binding, Call, Expr, InlineFunction, Name, Part } from "../syntax/ast.js";
+import {
+  FN_NAMESPACE,
+  isExpr,
+  standardName,
+  writtenName,
+  type Binary,
+  type Binding,
+  type Call,
+  type Expr,
+  type InlineFunction,
+  type Name,
+  type Part,
+} from "../syntax/ast.js";
 import { countsPositions, focusOf, Uses } from "../syntax/focus.js";
 import { givesNodes, isCommonPath } from "./analysis.js";
 import { arrayOf, membersOf, type Bridge } from "./bridge.js";

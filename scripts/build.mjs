@@ -1,0 +1,191 @@
+// Builds dist/. `--types` adds the library's declarations, `--sourcemap` maps for a debugger.
+
+import { execFileSync } from "node:child_process";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build, transform } from "esbuild";
+import {
+  HEAVY_PACKAGES,
+  lazyBuiltIns,
+  lazyFromFile,
+  lazyInBundle,
+  portableParentPort,
+  protocolAsModule,
+  serverFromFile,
+  withoutXPath31,
+} from "./bundler-plugins.mjs";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const DIST = join(ROOT, "dist");
+
+/** Names are kept, so that a stack trace in a bug report can be read. */
+const COMPACT = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
+
+const bundledFiles = new Set();
+
+async function bundle(options) {
+  const { metafile, outputFiles } = await build({
+    absWorkingDir: ROOT,
+    bundle: true,
+    metafile: true,
+    target: "es2022",
+    logLevel: "warning",
+    legalComments: "none",
+    sourcemap: process.argv.includes("--sourcemap"),
+    ...COMPACT,
+    ...options,
+  });
+  for (const { inputs } of Object.values(metafile.outputs)) {
+    for (const file of Object.keys(inputs)) bundledFiles.add(file);
+  }
+  return outputFiles;
+}
+
+/**
+ * Makes a file of whatever is behind an `import()`, as reading code is a third of Node's start.
+ * esbuild splits only ES modules, which Node is slower to load, so each becomes CommonJS.
+ */
+async function bundleInParts(name, entry, { banner, ...options }) {
+  const sourcemap = process.argv.includes("--sourcemap") && "inline";
+  const parts = await bundle({
+    ...options,
+    entryPoints: { [name]: entry },
+    chunkNames: `${name}-[name]-[hash]`,
+    format: "esm",
+    splitting: true,
+    write: false,
+    sourcemap,
+  });
+  for (const { path, text } of parts) {
+    const { code } = await transform(text, {
+      ...COMPACT,
+      format: "cjs",
+      supported: { "dynamic-import": false },
+      sourcemap,
+      banner: path === join(DIST, `${name}.js`) ? banner : undefined,
+    });
+    writeFileSync(path, code);
+  }
+}
+
+/** For output that runs in Node and in a browser alike. */
+const PORTABLE = {
+  platform: "neutral",
+  mainFields: ["module", "main"],
+  external: ["node:*"],
+  splitting: true,
+};
+
+async function buildForNode() {
+  const node = { platform: "node", mainFields: ["module", "main"], outdir: "dist" };
+  await Promise.all([
+    bundle({ ...node, entryPoints: { client: "client/src/main/node.ts" }, external: ["vscode"] }),
+    bundleInParts("server", "server/src/main/node.ts", {
+      ...node,
+      plugins: [withoutXPath31, protocolAsModule, lazyBuiltIns, lazyFromFile],
+    }),
+    bundleInParts("cli", "server/src/cli/main.ts", {
+      ...node,
+      banner: "#!/usr/bin/env node",
+      plugins: [lazyFromFile, serverFromFile],
+    }),
+  ]);
+  chmodSync(join(DIST, "cli.js"), 0o755);
+  for (const { file, specifiers } of HEAVY_PACKAGES.filter(({ file }) => file)) {
+    const loaders = [...specifiers].sort().map((id) => `exports["${id}"] = () => require("${id}")`);
+    const stdin = { contents: loaders.join("\n"), resolveDir: ROOT };
+    await bundle({ ...node, stdin, outdir: undefined, outfile: `dist/${file}.js` });
+  }
+}
+
+async function buildForWeb() {
+  const web = {
+    platform: "browser",
+    outdir: "dist/web",
+    minify: true,
+    plugins: [withoutXPath31, lazyInBundle],
+  };
+  await Promise.all([
+    bundle({
+      ...web,
+      entryPoints: { client: "client/src/main/browser.ts" },
+      format: "cjs",
+      external: ["vscode"],
+    }),
+    bundle({ ...web, entryPoints: { server: "server/src/main/browser.ts" }, format: "iife" }),
+  ]);
+}
+
+/**
+ * One set serves Node and the web, since a second libxml2 would be a quarter of the .vsix. They are
+ * ES modules, because libxml2-wasm awaits at its top level.
+ */
+function buildWorkers() {
+  return bundle({
+    ...PORTABLE,
+    entryPoints: {
+      "query-worker": "server/src/query/worker.ts",
+      "validate-worker": "server/src/schemas/worker.ts",
+      "format-worker": "server/src/formatting/worker.ts",
+    },
+    outdir: "dist",
+    outExtension: { ".js": ".mjs" },
+    // libxml2-wasm holds its binary in a string, which escapes would make far longer.
+    charset: "utf8",
+    plugins: [lazyInBundle, portableParentPort],
+  });
+}
+
+/** Both entries import one chunk, so that `instanceof` holds between them. */
+async function buildLibrary() {
+  await bundle({
+    ...PORTABLE,
+    entryPoints: ["shared/src/index.ts", "shared/src/node.ts"],
+    outdir: "dist/lib",
+    minifyWhitespace: false,
+    minifySyntax: false,
+    plugins: [lazyInBundle],
+  });
+  // The declarations import each other by the same names as the source.
+  const manifest = { type: "module", imports: { "#core/*": "./types/*/index.d.ts" } };
+  writeFileSync(join(DIST, "lib/package.json"), `${JSON.stringify(manifest)}\n`);
+}
+
+function buildTypes() {
+  const compiler = join(ROOT, "node_modules/typescript/bin/tsc");
+  const project = join(ROOT, "shared/tsconfig.types.json");
+  execFileSync(process.execPath, [compiler, "--project", project], { stdio: "inherit" });
+}
+
+function noticeOf(folder) {
+  const read = (file) => readFileSync(join(ROOT, folder, file), "utf8").trim();
+  const { name, version, license } = JSON.parse(read("package.json"));
+  const files = readdirSync(join(ROOT, folder)).filter((file) => /^(licen[cs]e|third)/i.test(file));
+  if (files.length === 0) throw new Error(`${name} is bundled but has no licence file.`);
+  return [`${name} ${version} (${license})`, ...files.map(read)].join("\n\n");
+}
+
+function writeLicences() {
+  const folders = [...bundledFiles].map((file) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file));
+  const notices = new Set(folders.filter(Boolean).map(([folder]) => folder));
+  const parts = ["Xylem bundles these packages.", ...[...notices].sort().map(noticeOf)];
+  writeFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), parts.join(`\n\n${"=".repeat(80)}\n\n`));
+}
+
+/** Chunks are named by their hash, so old ones would pile up. Declarations are slow to make. */
+function clean(keepsTypes) {
+  for (const folder of [DIST, join(DIST, "lib")]) {
+    mkdirSync(folder, { recursive: true });
+    for (const name of readdirSync(folder)) {
+      const isKept = name === "lib" || (name === "types" && keepsTypes);
+      if (!isKept) rmSync(join(folder, name), { recursive: true });
+    }
+  }
+}
+
+const wantsTypes = process.argv.includes("--types");
+clean(!wantsTypes);
+await Promise.all([buildForNode(), buildForWeb(), buildWorkers(), buildLibrary()]);
+writeLicences();
+if (wantsTypes) buildTypes();

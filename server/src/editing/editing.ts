@@ -1,0 +1,38 @@
+import type { Feature } from "../host/feature.js";
+import type { AdvisedFeature } from "../schemas/advice/advisor.js";
+import { schemaAdvisor } from "../schemas/schemas.js";
+import { completion } from "./completion/completion.js";
+import { escaping } from "./escape.js";
+import { definition } from "./navigation/definition.js";
+import { folding } from "./navigation/folding.js";
+import { highlight } from "./navigation/highlight.js";
+import { hover } from "./navigation/hover.js";
+import { links } from "./navigation/links.js";
+import { matchingTag } from "./navigation/matching-tag.js";
+import { selectionRanges } from "./navigation/selection-ranges.js";
+import { closeTag } from "./tags/close-tag.js";
+import { linkedEditing } from "./tags/linked-editing.js";
+import { removeTags } from "./tags/remove-tags.js";
+import { rename } from "./tags/rename.js";
+import { wrap } from "./tags/wrap.js";
+
+function withSchemas(feature: AdvisedFeature): Feature {
+  return (context) => feature(context, schemaAdvisor(context));
+}
+
+export const EDITING_FEATURES: readonly Feature[] = [
+  closeTag,
+  linkedEditing,
+  rename,
+  highlight,
+  matchingTag,
+  folding,
+  selectionRanges,
+  withSchemas(completion),
+  withSchemas(hover),
+  withSchemas(definition),
+  links,
+  wrap,
+  removeTags,
+  escaping,
+];

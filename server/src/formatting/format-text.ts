@@ -1,0 +1,53 @@
+// Minify and Format as XML, which work on any text, whatever the language of its document.
+
+import { printNode, type FormatStyle } from "#core/print";
+import { FORMAT_TEXT_REQUEST, type FormatTextParams, type FormatTextResult } from "#core/protocol";
+import { columnAfter, Id, skipSpace, skipSpaceBack, type Limits } from "#core/tree";
+import { limitsOf } from "../host/documents.js";
+import type { Feature } from "../host/feature.js";
+import { parseFile } from "../host/parse-file.js";
+import { editorStyle } from "./editor-style.js";
+import { obstacleIn, verbatimRoot } from "./obstacles.js";
+import { smallEdits } from "./small-edits.js";
+
+function formatText(
+  params: FormatTextParams,
+  style: FormatStyle,
+  limits: Limits,
+): FormatTextResult {
+  const { selection, minify } = params;
+  // The whitespace around a selection belongs to the text around it.
+  const start = selection ? skipSpace(params.text, 0) : 0;
+  const end = selection
+    ? Math.max(start, skipSpaceBack(params.text, params.text.length))
+    : params.text.length;
+  const text = params.text.slice(start, end);
+  const before = (selection?.lineStart ?? "") + params.text.slice(0, start);
+  const lines = before.split(/\r\n?|\n/);
+  const parsed = parseFile(selection ? "" : params.uri, text, limits);
+  const obstacle = obstacleIn(parsed, (selection?.line ?? 0) + lines.length);
+  if (obstacle) return { edits: [], reason: obstacle };
+
+  const size = style.indentSize || 1;
+  const depth = Math.floor(
+    columnAfter(/^[ \t]*/.exec(lines[lines.length - 1])?.[0] ?? "", size) / size,
+  );
+  const finalNewline = selection || minify ? undefined : style.finalNewline;
+  const printed = printNode(parsed.store, Id.Document, minify ? -1 : depth, {
+    ...style,
+    finalNewline,
+  });
+  const edits = smallEdits(text, selection ? printed.slice(skipSpace(printed, 0)) : printed);
+  return {
+    edits: edits.map((edit) => ({ ...edit, start: start + edit.start, end: start + edit.end })),
+    reason: verbatimRoot(parsed.store, style),
+  };
+}
+
+export const formatAnyText: Feature = ({ connection, settings }) => {
+  connection.onRequest(FORMAT_TEXT_REQUEST, async (params: FormatTextParams) => {
+    const section = await settings.of(params.uri);
+    return formatText(params, editorStyle(section, params.options), limitsOf(section));
+  });
+  return {};
+};

@@ -1,0 +1,39 @@
+import { decodeBytes, type Storage } from "#core/encoding";
+import { parseDtdText, parseText, type Parsed } from "#core/parse";
+import type { Limits } from "#core/tree";
+
+export interface ParsedFile extends Parsed {
+  readonly isDtd: boolean;
+}
+
+/** Whether the first thing after any comments and instructions is a declaration, or nothing. */
+function holdsDeclarations(text: string): boolean {
+  const remark = /\s*(?:<!--[^]*?-->|<\?[^]*?\?>)/y;
+  let at = 0;
+  while (remark.test(text)) at = remark.lastIndex;
+  return /^\s*(?:$|%|<!(?!DOCTYPE|\[CDATA\[))/.test(text.slice(at));
+}
+
+/** Parses text as what its file name says it is: a document, a DTD, or an entity. */
+export function parseFile(name: string, text: string, limits: Limits): ParsedFile {
+  const extension = /\.(dtd|ent|mod)$/i.exec(name)?.[1].toLowerCase();
+  if (!extension) return { ...parseText(text, { limits }), isDtd: false };
+  if (extension === "dtd" || holdsDeclarations(text)) {
+    return { ...parseDtdText(text, { limits }), isDtd: true };
+  }
+  // A .ent file can also be a piece of a document, such as a chapter.
+  return { ...parseText(text, { limits, entity: true }), isDtd: false };
+}
+
+/** The same for a file's bytes. The problems of its encoding come first. */
+export function parseBytes(
+  name: string,
+  bytes: Uint8Array,
+  limits: Limits,
+): ParsedFile & { readonly storage: Storage } {
+  const { text, storage, lossy, problems } = decodeBytes(bytes);
+  const parsed = parseFile(name, text, limits);
+  // In a binary file, or one that is not decoded at all, the parser's errors are only noise.
+  const isNoise = lossy && (text === "" || !text.trimStart().startsWith("<"));
+  return { ...parsed, storage, problems: [...problems, ...(isNoise ? [] : parsed.problems)] };
+}

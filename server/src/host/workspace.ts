@@ -1,0 +1,55 @@
+import type { Connection, InitializeParams } from "vscode-languageserver";
+import {
+  READ_FILE_REQUEST,
+  TRUST_NOTIFICATION,
+  type InitializationOptions,
+  type ReadFileParams,
+} from "#core/protocol";
+import type { Platform } from "./platform.js";
+
+/** The workspace's folders, whether the user trusts it, and a way to its files. */
+export class Workspace {
+  /** URIs. */
+  folders: readonly string[];
+  isTrusted: boolean;
+  private readonly clientReads: boolean;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly platform: Platform,
+    params: InitializeParams,
+    onChange: () => void,
+  ) {
+    const options = (params.initializationOptions ?? {}) as InitializationOptions;
+    this.clientReads = options.readsFiles === true;
+    this.isTrusted = options.trusted !== false;
+    const root = params.rootUri ? [params.rootUri] : [];
+    this.folders = params.workspaceFolders?.map((folder) => folder.uri) ?? root;
+    connection.onNotification(TRUST_NOTIFICATION, () => {
+      this.isTrusted = true;
+      onChange();
+    });
+    if (!params.capabilities.workspace?.workspaceFolders) return;
+    connection.onNotification(
+      "workspace/didChangeWorkspaceFolders",
+      ({ event }: { event: Record<"added" | "removed", { uri: string }[]> }) => {
+        const kept = this.folders.filter((uri) => !event.removed.some((gone) => gone.uri === uri));
+        this.folders = [...kept, ...event.added.map((folder) => folder.uri)];
+        onChange();
+      },
+    );
+  }
+
+  /** A file's bytes: from disk, or through the client in a virtual workspace. Never the network. */
+  async readFile(uri: string, maxBytes: number): Promise<Uint8Array> {
+    const { disk } = this.platform;
+    if (disk && uri.startsWith("file:")) return disk.read(uri, maxBytes);
+    if (!this.clientReads || /^(https?|ftp):/i.test(uri))
+      throw new Error("It is not a local file.");
+    const params: ReadFileParams = { uri, maxBytes };
+    const binary = atob(await this.connection.sendRequest<string>(READ_FILE_REQUEST, params));
+    const bytes = new Uint8Array(binary.length);
+    for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+    return bytes;
+  }
+}

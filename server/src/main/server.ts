@@ -1,0 +1,65 @@
+import {
+  DidChangeConfigurationNotification,
+  TextDocumentSyncKind,
+  type Connection,
+  type ServerCapabilities,
+} from "vscode-languageserver";
+import { diagnostics } from "../diagnostics/diagnostics.js";
+import { quickFixes } from "../diagnostics/quick-fixes.js";
+import { EDITING_FEATURES } from "../editing/editing.js";
+import { format } from "../formatting/format.js";
+import { formatFile } from "../formatting/format-file.js";
+import { formatAnyText } from "../formatting/format-text.js";
+import { Documents } from "../host/documents.js";
+import type { Context, Feature } from "../host/feature.js";
+import type { Platform } from "../host/platform.js";
+import { Publisher } from "../host/publisher.js";
+import { Settings } from "../host/settings.js";
+import { Workspace } from "../host/workspace.js";
+import { outline } from "../outline/outline.js";
+import { nodePath } from "../query/node-path.js";
+import { query } from "../query/query.js";
+import { schemas } from "../schemas/schemas.js";
+
+const FEATURES: readonly Feature[] = [
+  diagnostics,
+  quickFixes,
+  format,
+  formatAnyText,
+  formatFile,
+  outline,
+  schemas,
+  ...EDITING_FEATURES,
+  query,
+  nodePath,
+];
+
+export function startServer(connection: Connection, platform: Platform): void {
+  connection.onInitialize((params) => {
+    const client = params.capabilities;
+    const settings = new Settings(connection, client.workspace?.configuration === true);
+    const context: Context = {
+      connection,
+      client,
+      platform,
+      settings,
+      documents: new Documents(connection, settings),
+      workspace: new Workspace(connection, platform, params, () => settings.refresh()),
+      publisher: new Publisher(connection),
+    };
+    if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
+      connection.onInitialized(() => {
+        connection.client
+          .register(DidChangeConfigurationNotification.type, { section: "xylem" })
+          .catch(() => connection.console.warn("The client will not tell of changed settings."));
+      });
+    }
+    const capabilities: ServerCapabilities = {
+      textDocumentSync: TextDocumentSyncKind.Incremental,
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    };
+    for (const feature of FEATURES) Object.assign(capabilities, feature(context));
+    return { capabilities, serverInfo: { name: "Xylem" } };
+  });
+  connection.listen();
+}

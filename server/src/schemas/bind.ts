@@ -1,0 +1,89 @@
+// Writes the reference to a schema into a document.
+
+import {
+  attributesEnd,
+  attributesOf,
+  declarationsInScope,
+  firstChildOfKind,
+  Id,
+  indentBefore,
+  Kind,
+  lineBreakOf,
+  nameEnd,
+  RELAX_NG,
+  skipSpace,
+  spanOf,
+  valueOf,
+  valueSpan,
+  XSI,
+  type NodeId,
+  type Replacement,
+  type Store,
+} from "#core/tree";
+import type { SchemaFile } from "./loading/schema-file.js";
+import { referenceTo } from "./loading/uris.js";
+import { locationsIn, modelInstructions, rootOf, xsiAttribute } from "./references.js";
+import { escapeValue, insertion } from "./validation/rewrite.js";
+
+function lineBefore(store: Store, node: NodeId, markup: string): Replacement {
+  return insertion(store.start(node), markup + lineBreakOf(store.source));
+}
+
+/** New attributes go on lines of their own if the last one is on its own. */
+function newXsiAttribute(store: Store, root: NodeId, name: string, value: string): Replacement {
+  const last = [...attributesOf(store, root)].at(-1);
+  const indent = last === undefined ? undefined : indentBefore(store.source, store.start(last));
+  const lead = indent === undefined ? " " : lineBreakOf(store.source) + indent;
+  const scope = declarationsInScope(store, root);
+  let prefix = [...scope].find(([each, node]) => each && valueOf(store, node) === XSI)?.[0];
+  let declaration = "";
+  if (prefix === undefined) {
+    prefix = "xsi";
+    for (let count = 2; scope.has(prefix); count++) prefix = `xsi${count}`;
+    declaration = `${lead}xmlns:${prefix}="${XSI}"`;
+  }
+  return insertion(attributesEnd(store, root), `${declaration}${lead}${prefix}:${name}="${value}"`);
+}
+
+function bindXsd(store: Store, root: NodeId, namespace: string, location: string): Replacement {
+  const name = namespace ? "schemaLocation" : "noNamespaceSchemaLocation";
+  const value = namespace ? `${escapeValue(namespace)} ${location}` : location;
+  const attribute = xsiAttribute(store, root, name);
+  if (attribute === Id.None) return newXsiAttribute(store, root, name, value);
+  const references = locationsIn(store, attribute);
+  const earlier = references.find((reference) => reference.namespace === namespace);
+  if (earlier) return { ...earlier.span, text: location };
+  const last = references.at(-1);
+  return last
+    ? insertion(last.span.end, ` ${value}`)
+    : { ...valueSpan(store, attribute), text: value };
+}
+
+/** A public id goes with the old system id, since a catalog would still lead it to the old DTD. */
+function bindDtd(store: Store, root: NodeId, location: string): Replacement {
+  const id = ` SYSTEM "${location}"`;
+  const doctype = firstChildOfKind(store, Id.Document, Kind.Doctype);
+  if (doctype === Id.None) return lineBefore(store, root, `<!DOCTYPE ${store.name(root)}${id}>`);
+  const { source, dtd } = store;
+  const start = nameEnd(source, skipSpace(source, store.start(doctype) + "<!DOCTYPE".length));
+  return { start, end: dtd?.systemIdSpan ? dtd.systemIdSpan.end + '"'.length : start, text: id };
+}
+
+function bindRng(store: Store, root: NodeId, location: string): Replacement {
+  const markup = `<?xml-model href="${location}" schematypens="${RELAX_NG}"?>`;
+  const earlier = modelInstructions(store).find((model) => /\.rn[gc]$/i.test(model.location));
+  return earlier
+    ? { ...spanOf(store, earlier.node), text: markup }
+    : lineBefore(store, root, markup);
+}
+
+/** The edit that binds the document at `uri`, or the reason why there is none. */
+export function bindingEdit(store: Store, uri: string, schema: SchemaFile): Replacement | string {
+  const root = rootOf(store);
+  if (root === Id.None) return "Write the root element first: the reference goes in or before it.";
+  const location = referenceTo(schema.uri, uri);
+  if (schema.kind === "xsd") return bindXsd(store, root, schema.targetNamespace, location);
+  if (schema.kind === "dtd") return bindDtd(store, root, location);
+  if (schema.kind === "rng") return bindRng(store, root, location);
+  return "That file is not an XSD, DTD or RELAX NG schema.";
+}

@@ -1,0 +1,71 @@
+import { decodeBytes } from "#core/encoding";
+import { Recent } from "../recent.js";
+import { SchemaFile } from "./schema-file.js";
+import { isInside } from "./uris.js";
+
+/** Far above any real schema, and small enough to be read again at each validation. */
+const MAX_SCHEMA_BYTES = 32 * 1024 * 1024;
+const FILES_KEPT = 5000;
+
+/** The host's way to files. All URIs are canonical. */
+export interface FileAccess {
+  read(uri: string, maxBytes: number): Promise<Uint8Array>;
+  /** The text of a file that is open in the editor, saved or not. */
+  openText?(uri: string): string | undefined;
+  /** The folders outside which nothing may be read, or `undefined` if there is no such bound. */
+  confinement?(): readonly string[] | undefined;
+  /** The URI with its symbolic links resolved. */
+  realUri?(uri: string): Promise<string>;
+}
+
+/** Why a file is not used. */
+export type Refusal = "remote" | "unreadable" | "restricted";
+
+interface Entry {
+  readonly round: number;
+  readonly result: Promise<SchemaFile | Refusal>;
+}
+
+/** Reads schema files. One whose text has not changed stays the same object, which caches rely on. */
+export class SchemaFiles {
+  private readonly entries = new Recent<string, Entry>(FILES_KEPT);
+  private round = 0;
+
+  constructor(private readonly access: FileAccess) {}
+
+  /** Each file is read again when next asked for. Not every change on disk is announced. */
+  refresh(): void {
+    this.round++;
+  }
+
+  get(uri: string): Promise<SchemaFile | Refusal> {
+    const entry = this.entries.get(uri);
+    if (entry?.round === this.round) return entry.result;
+    const result = this.read(uri, entry).catch((): Refusal => "unreadable");
+    this.entries.set(uri, { round: this.round, result });
+    return result;
+  }
+
+  private async read(uri: string, earlier: Entry | undefined): Promise<SchemaFile | Refusal> {
+    if (!(await this.mayRead(uri))) return "restricted";
+    const text =
+      this.access.openText?.(uri) ??
+      decodeBytes(await this.access.read(uri, MAX_SCHEMA_BYTES)).text;
+    const before = await earlier?.result;
+    return before instanceof SchemaFile && before.text === text
+      ? before
+      : new SchemaFile(uri, text);
+  }
+
+  private async mayRead(uri: string): Promise<boolean> {
+    const { access } = this;
+    const folders = access.confinement?.();
+    if (!folders) return true;
+    // By name first, so that the answer does not even tell whether a file outside exists.
+    if (!folders.some((folder) => isInside(uri, folder))) return false;
+    const real = async (each: string): Promise<string> => (await access.realUri?.(each)) ?? each;
+    const target = await real(uri);
+    const homes = await Promise.all(folders.map((folder) => real(folder).catch(() => folder)));
+    return homes.some((folder) => isInside(target, folder));
+  }
+}

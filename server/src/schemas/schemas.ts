@@ -1,0 +1,52 @@
+// Validation, advice and Bind Schema. The work is in service.ts, which loads when first needed.
+
+import { BIND_SCHEMA_REQUEST, type BindSchemaParams } from "#core/protocol";
+import type { ParsedDocument } from "../host/documents.js";
+import type { Context, Feature } from "../host/feature.js";
+import type { Advisor } from "./advice/advisor.js";
+import { isWholeDocument, namesSchema } from "./references.js";
+import type { SchemaService } from "./service.js";
+
+const services = new WeakMap<Context, Promise<SchemaService>>();
+
+function serviceOf(context: Context): Promise<SchemaService> {
+  let service = services.get(context);
+  if (!service) {
+    service = import("./service.js").then((loaded) => new loaded.SchemaService(context));
+    services.set(context, service);
+  }
+  return service;
+}
+
+function mayHaveSchema({ isDtd, store, settings }: ParsedDocument): boolean {
+  const mapped = settings.section("validation").record("schemas");
+  return !isDtd && isWholeDocument(store) && (Object.keys(mapped).length > 0 || namesSchema(store));
+}
+
+function logFailure({ connection }: Context): (error: unknown) => undefined {
+  return (error) => void connection.console.error(`Schemas: ${String(error)}`);
+}
+
+export function schemaAdvisor(context: Context): Advisor {
+  return async (document) => {
+    if (!mayHaveSchema(document)) return undefined;
+    const advice = serviceOf(context).then((service) => service.advise(document));
+    return advice.catch(logFailure(context));
+  };
+}
+
+export const schemas: Feature = (context) => {
+  context.publisher.onPublished((document) => {
+    const done = mayHaveSchema(document)
+      ? serviceOf(context).then((service) => service.validate(document))
+      : services.get(context)?.then((service) => service.release(document.uri));
+    done?.catch(logFailure(context));
+  });
+  context.connection.onRequest(
+    BIND_SCHEMA_REQUEST,
+    context.documents.handler(async (document, { schema }: BindSchemaParams) =>
+      (await serviceOf(context)).bindSchema(document, schema),
+    ),
+  );
+  return {};
+};

@@ -1,0 +1,31 @@
+// The public classes and functions. The library's entry picks from these.
+
+export { XmlError } from "./error.js";
+export {
+  evaluate,
+  type EvaluateOptions,
+  type EvaluateResult,
+  type XmlNamespace,
+  type XPathItem,
+  type XPathVariable,
+} from "./evaluate.js";
+export { decodeSpecialChars, encodeSpecialChars } from "./markup/escape.js";
+export { NodeType } from "./node-type.js";
+export { parse } from "./parse.js";
+export { encodeDocument } from "./save.js";
+export { parseStream } from "./series/stream.js";
+export type {
+  ParseOptions,
+  QueryResult,
+  SourceRange,
+  ValueKinds,
+  XmlDoctype,
+  XmlProblem,
+  XmlValue,
+} from "./types.js";
+export { XmlAttribute } from "./xml-attribute.js";
+export { XmlDocument } from "./xml-document.js";
+/** @internal */
+export { handleOf } from "./xml-document.js";
+export { XmlNode, type XmlVisitor } from "./xml-node.js";
+export { XmlWriter, type WriterOptions } from "./xml-writer.js";

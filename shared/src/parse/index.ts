@@ -1,0 +1,4 @@
+// Text to a store, with every problem and its fixes.
+
+export { parseDtdText, parseText, type DtdLoader, type Parsed } from "./parse.js";
+export { excerpt } from "./reporter.js";

@@ -1,0 +1,4 @@
+// Evaluating XPath. What needs no evaluator is in `#core/xpath/model`.
+
+export { XPathError } from "./error.js";
+export { evaluateXPath, type XPathResult } from "./evaluate.js";

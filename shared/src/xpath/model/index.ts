@@ -1,0 +1,27 @@
+// The store as XPath sees it: nodes, items, namespaces and the path of a node.
+
+export {
+  kindOf,
+  sourceSpanOf,
+  stringValueOf,
+  type Item,
+  type ItemKind,
+  type Value,
+} from "./items.js";
+export { isNamespaceNode, NamespaceNodes } from "./namespace-nodes.js";
+export { Namespaces } from "./namespaces.js";
+export {
+  firstPiece,
+  isCharacterData,
+  isNode,
+  isTextNode,
+  lastPiece,
+  nearestXPathNode,
+  nextPiece,
+  nodeValue,
+  parentOf,
+  previousPiece,
+} from "./nodes.js";
+export type { Variable, XPathOptions, XPathVersion } from "./options.js";
+export { Order } from "./order.js";
+export { Numbering, PathFinder, pathOf } from "./paths.js";
