@@ -57,6 +57,8 @@ const { element } = fc.letrec((tie) => ({
       "<!-- note -->",
       "<!--\n two\n-->",
       "<?pi data?>",
+      "<?if a?>",
+      "<?endif?>",
       "<!-- @formatter:off -->",
       "<!-- @formatter:on -->",
     ),

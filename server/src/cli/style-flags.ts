@@ -42,6 +42,7 @@ function valueOf(args: Arguments, flag: string, setting: Setting): unknown {
 
 export function styleFrom(args: Arguments): FormatStyle {
   const indent = args.value("indent") ?? "2";
+  if (indent === "auto") return { detectIndent: true };
   const tabs = indent === "tab";
   if (!tabs && !(/^\d+$/.test(indent) && Number(indent) <= WIDEST_INDENT)) {
     throw new UsageError(

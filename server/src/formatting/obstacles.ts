@@ -22,7 +22,7 @@ export function verbatimRoot(store: Store, style: FormatStyle): string | undefin
   const root = firstChildOfKind(store, Id.Document, Kind.Element);
   if (root === Id.None) return "There is no element in the text.";
   if (firstChildOfKind(store, root, Kind.Element) === Id.None) return undefined;
-  const kinds = new ContentKinds(store, resolveStyle(style));
+  const kinds = new ContentKinds(store, resolveStyle(style), Id.Document);
   if (kinds.of(root, Content.Block) !== Content.Verbatim) return undefined;
   const name = `<${excerpt(store.name(root))}>`;
   return kinds.marked(root) === Content.Verbatim

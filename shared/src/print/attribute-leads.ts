@@ -1,6 +1,16 @@
 // The whitespace before each attribute of a tag: one space, or a new line.
 
-import { attributeLead, columnAt, Id, lineStartAt, type NodeId, type Store } from "#core/tree";
+import {
+  attributeLead,
+  columnAfter,
+  columnAt,
+  Id,
+  lineStartAt,
+  type NodeId,
+  type Store,
+} from "#core/tree";
+import { Columns } from "./habits/columns.js";
+import type { Habits } from "./habits/habits.js";
 import { countLineBreaks, type Indents } from "./indents.js";
 import type { Output } from "./output.js";
 import type { Style } from "./settings.js";
@@ -14,12 +24,18 @@ function lastLineOf(text: string, end = text.length): string {
 
 /** Its methods are called before any of the tag is written, as they ask for the tag's column. */
 export class AttributeLeads {
+  private readonly columns: Columns;
+  private levels: number | undefined;
+
   constructor(
     private readonly store: Store,
     private readonly style: Style,
     private readonly indents: Indents,
     private readonly output: Output,
-  ) {}
+    private readonly habits: Habits,
+  ) {
+    this.columns = new Columns(store);
+  }
 
   /** The author's line breaks stay. */
   kept(element: NodeId, attributes: readonly NodeId[], depth: number): string[] {
@@ -27,21 +43,25 @@ export class AttributeLeads {
     const leads: string[] = [];
     let previous = " ";
     let laid = " ";
+    let isFirstLine = true;
     for (const attribute of attributes) {
       const lead = attributeLead(store, attribute);
       // The lines of a tag mostly start alike, and then they are laid out alike.
       if (lead !== " " && lead !== previous) {
         const lineBreaks = countLineBreaks(lead);
-        const isAligned = lineBreaks > 0 && this.wasAligned(element, attributes[0], lead);
-        const line = isAligned
-          ? this.alignedLine(store.name(element), depth)
-          : indents.line(depth + 1);
-        laid = lineBreaks === 0 ? " " : indents.blankLines(lineBreaks) + line;
+        isFirstLine &&= lineBreaks === 0;
+        if (lineBreaks === 0) laid = isFirstLine && this.isRow(element) ? lead : " ";
+        else laid = indents.blankLines(lineBreaks) + this.nextLine(element, lead, depth, leads[0]);
         previous = lead;
       }
       leads.push(lead === " " ? lead : laid);
     }
     return leads;
+  }
+
+  /** Whether a tag's padding lines it up with its neighbours. */
+  isRow(element: NodeId): boolean {
+    return !this.style.sortAttributes && this.columns.isRow(element);
   }
 
   /** The `attributes` setting decides. */
@@ -82,16 +102,28 @@ export class AttributeLeads {
     return followsAttributes ? indents.lineBreak + lastLineOf(leads[index]) : indents.line(depth);
   }
 
-  private alignedLine(name: string, depth: number): string {
-    return this.indents.alignedLine(depth, this.output.column() + "< ".length + name.length);
+  private nextLine(element: NodeId, lead: string, depth: number, firstLead?: string): string {
+    const { store, style, indents } = this;
+    const isAligned = this.wasAligned(element, lead);
+    const aligned = (): string => this.alignedLine(store.name(element), depth, firstLead);
+    if (isAligned && !style.tabs) return aligned();
+    this.levels ??= this.habits.attributeLevels(style, (...tag) => this.wasAligned(...tag));
+    if (!isAligned) return indents.line(depth + this.levels);
+    const isDouble = this.levels === 2 && lead.endsWith("\t");
+    return isDouble ? indents.line(depth + 2) : aligned();
+  }
+
+  private alignedLine(name: string, depth: number, firstLead = " "): string {
+    const nameEnd = this.output.column() + "<".length + name.length;
+    return this.indents.alignedLine(depth, columnAfter(firstLead, this.indents.tabSize, nameEnd));
   }
 
   /** Whether an attribute with this lead stood right under the first one. */
-  private wasAligned(element: NodeId, first: NodeId, lead: string): boolean {
+  private wasAligned(element: NodeId, lead: string): boolean {
     const { store } = this;
     const start = store.start(element);
     if (start === Id.None) return false;
-    const firstLead = attributeLead(store, first);
+    const firstLead = attributeLead(store, store.firstAttribute(element));
     if (countLineBreaks(firstLead) > 0) return false;
     const opener = "<".length + store.name(element).length;
     const fits = (tabSize: number): boolean =>

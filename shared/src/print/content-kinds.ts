@@ -2,48 +2,27 @@
 
 import {
   attributeValue,
-  firstChildOfKind,
   Flag,
   Id,
+  indentBefore,
   Kind,
-  lookUpPrefix,
+  rootOf,
   valueOf,
   type NameId,
   type NodeId,
   type Store,
 } from "#core/tree";
+import { mixedContentOf } from "./prose/mixed.js";
+import { Roles, type Role } from "./prose/roles.js";
 import type { Style } from "./settings.js";
-import { VOCABULARIES, type Vocabulary } from "./vocabulary.js";
 
 /** From the freest to the strictest. */
 export const enum Content {
   Block,
   Inline,
+  /** What would be verbatim for its text, under `text: "reindent"`. */
+  Reindented,
   Verbatim,
-}
-
-interface Rule {
-  readonly vocabulary: Vocabulary;
-  readonly content: Content;
-}
-
-const NO_RULES: readonly Rule[] = [];
-let rulesByLocalName: Map<string, Rule[]> | undefined;
-
-function rulesFor(localName: string): readonly Rule[] {
-  if (!rulesByLocalName) {
-    const rules = (rulesByLocalName = new Map<string, Rule[]>());
-    const add = (vocabulary: Vocabulary, names: string | undefined, content: Content): void => {
-      for (const name of names?.split(" ") ?? []) {
-        rules.set(name, [...(rules.get(name) ?? []), { vocabulary, content }]);
-      }
-    };
-    for (const vocabulary of VOCABULARIES) {
-      add(vocabulary, vocabulary.inline, Content.Inline);
-      add(vocabulary, vocabulary.verbatim, Content.Verbatim);
-    }
-  }
-  return rulesByLocalName.get(localName) ?? NO_RULES;
 }
 
 /** Text, CDATA, a reference, or markup that might be any of them. */
@@ -55,21 +34,26 @@ export function isCharacterData(kind: Kind): boolean {
 
 export class ContentKinds {
   private readonly hasXmlSpace: boolean;
-  /** What a name alone says: that it is preserved, or the rules that its namespace chooses from. */
-  private readonly byName = new Map<NameId, readonly Rule[] | "preserve">();
-  private readonly namespaces = new Map<string, Map<NodeId, string>>();
-  private rootName: string | undefined;
+  private readonly roles: Roles;
+  /** By name: whether the `preserve` setting has it, and whether the document shows it is prose. */
+  private readonly preserved: (boolean | undefined)[] = [];
+  private readonly prose: (boolean | undefined)[] = [];
 
+  /** `top` is any node of the tree that is asked about. */
   constructor(
     private readonly store: Store,
     private readonly style: Style,
+    private readonly top: NodeId,
+    private readonly minifies = false,
   ) {
     this.hasXmlSpace = store.names.find("xml:space") !== Id.None;
+    this.roles = new Roles(store);
   }
 
   /** The kind of an element, or of a fragment, inside a parent of the given kind. */
   of(element: NodeId, parent: Content): Content {
     const { store } = this;
+    const text = this.minifies ? "keep" : this.style.text;
     let hasText = false;
     let hasElements = false;
     let hasRemarks = false;
@@ -79,74 +63,82 @@ export class ContentKinds {
       const kind = store.kind(at);
       if (kind === Kind.Element) hasElements = true;
       else if (!isCharacterData(kind)) hasRemarks = true;
-      else if (this.style.text === "keep") return Content.Verbatim;
+      else if (text === "keep") return Content.Verbatim;
       else hasText = true;
     }
-    if (!hasElements && !hasRemarks && !hasText) return Content.Verbatim;
+    const isBlank = !hasElements && !hasRemarks && !hasText;
+    if (isBlank && (text !== "reindent" || first === Id.None)) return Content.Verbatim;
     const marked = Math.max(this.marked(element), parent) as Content;
-    if (hasText) return marked === Content.Block ? marked : Content.Verbatim;
+    if (text === "reindent" && (hasText || isBlank)) return Math.max(marked, Content.Reindented);
+    const role = marked === Content.Block ? this.roleOf(element) : undefined;
+    if (hasText) return marked === Content.Block && !role ? marked : Content.Verbatim;
     if (marked !== Content.Block) return marked;
-    return !hasElements || this.isRunOfWords(first) ? Content.Inline : Content.Block;
+    if (!hasElements) return Content.Inline;
+    if (role) return this.holdsBlocks(element, role) ? Content.Block : Content.Inline;
+    const isProse = text !== "indent" && this.isProse(element);
+    return isProse || this.isRunOfWords(element, first) ? Content.Inline : Content.Block;
   }
 
-  /** What `xml:space`, the `preserve` setting and the vocabularies say of an element. */
+  /** What `xml:space`, the `preserve` setting and the vocabularies say, whatever an element holds. */
   marked(element: NodeId): Content {
     const { store } = this;
     if (store.kind(element) !== Kind.Element) return Content.Block;
     if (this.hasXmlSpace && attributeValue(store, element, "xml:space")?.trim() === "preserve") {
       return Content.Verbatim;
     }
-    const rules = this.rulesOf(store.nameId(element));
-    if (rules === "preserve") return Content.Verbatim;
-    if (rules === NO_RULES) return Content.Block;
-    const namespace = this.namespaceOf(element);
-    const rule = rules.find(
-      ({ vocabulary }) =>
-        vocabulary.namespaces.includes(namespace) ||
-        (namespace === "" && this.hasRootOf(vocabulary)),
-    );
-    return rule?.content ?? Content.Block;
+    if (this.isPreserved(store.nameId(element))) return Content.Verbatim;
+    const list = this.roles.of(element)?.list;
+    if (list === "preformatted") return Content.Verbatim;
+    return list === "prose" ? Content.Inline : Content.Block;
   }
 
-  /** Remembers the answer for each parent, so that a deep element does not walk to the root. */
-  private namespaceOf(element: NodeId): string {
+  private roleOf(element: NodeId): Role | undefined {
+    return this.store.kind(element) === Kind.Element ? this.roles.of(element) : undefined;
+  }
+
+  private isPreserved(name: NameId): boolean {
+    const { names } = this.store;
+    const { preserve } = this.style;
+    if (preserve.length === 0) return false;
+    return (this.preserved[name] ??=
+      preserve.includes(names.text(name)) || preserve.includes(names.localText(name)));
+  }
+
+  /** Whether a container is laid out. */
+  private holdsBlocks(element: NodeId, { list, blocks }: Role): boolean {
     const { store } = this;
-    const prefix = store.names.prefixText(store.nameId(element));
-    const known = this.namespaces.get(prefix) ?? new Map<NodeId, string>();
-    this.namespaces.set(prefix, known);
-    let at = element;
-    while (at !== Id.None && !known.has(at) && !store.has(at, Flag.Declares)) at = store.parent(at);
-    const namespace = known.get(at) ?? lookUpPrefix(store, at, prefix);
-    if (at !== element) known.set(store.parent(element), namespace);
-    return namespace;
-  }
-
-  private rulesOf(name: NameId): readonly Rule[] | "preserve" {
-    let rules = this.byName.get(name);
-    if (!rules) {
-      const { names } = this.store;
-      const { preserve } = this.style;
-      const localName = names.localText(name);
-      const isPreserved = preserve.includes(names.text(name)) || preserve.includes(localName);
-      this.byName.set(name, (rules = isPreserved ? "preserve" : rulesFor(localName)));
+    if (list === "items") {
+      const start = store.start(element);
+      const hasOwnLine = start === Id.None || indentBefore(store.source, start) !== undefined;
+      if (hasOwnLine || this.minifies) return false;
     }
-    return rules;
+    for (let at = store.firstChild(element); at !== Id.None; at = store.nextSibling(at)) {
+      if (store.kind(at) !== Kind.Element) continue;
+      if (!blocks.has(store.names.localText(store.nameId(at)))) return false;
+    }
+    return true;
   }
 
-  private hasRootOf({ roots }: Vocabulary): boolean {
+  /** Whether the internal subset or a namesake shows that an element is prose. */
+  private isProse(element: NodeId): boolean {
     const { store } = this;
-    if (this.rootName === undefined) {
-      const root = firstChildOfKind(store, Id.Document, Kind.Element);
-      const isDocBook = store.dtd?.publicId?.includes("DocBook") === true;
-      this.rootName = isDocBook ? "book" : root === Id.None ? "" : store.name(root);
-    }
-    return roots !== undefined && ` ${roots} `.includes(` ${this.rootName} `);
+    const name = store.nameId(element);
+    if (name === Id.None) return false;
+    const known = this.prose[name];
+    if (known !== undefined) return known;
+    const declared = store.dtd?.elements.get(store.name(element));
+    return (this.prose[name] =
+      (declared?.model.startsWith("(#PCDATA") === true && !declared.place.address) ||
+      mixedContentOf(store, rootOf(store, this.top)).names.has(name));
   }
 
   /** `<b>a</b> <i>b</i>`: words in tags, with spaces between them and none at either end. */
-  private isRunOfWords(first: NodeId): boolean {
+  private isRunOfWords(element: NodeId, first: NodeId): boolean {
     const { store } = this;
     if (store.has(first, Flag.Blank)) return false;
+    // As a whole document, it is a record that was pasted on one line.
+    const parent = store.parent(element);
+    if (parent !== Id.None && store.kind(parent) === Kind.Document) return false;
     let last = first;
     let hasSpace = false;
     for (let at = first; at !== Id.None; at = store.nextSibling((last = at))) {

@@ -14,6 +14,11 @@ export function countLineBreaks(text: string, start = 0, end = text.length): num
   return count;
 }
 
+/** One level of indentation. */
+export function unitOf({ tabs, indentSize }: Style): string {
+  return tabs ? "\t" : " ".repeat(indentSize);
+}
+
 /** Makes the whitespace that starts a line. */
 export class Indents {
   /** A line break and the indentation, by depth. */
@@ -31,7 +36,13 @@ export class Indents {
   }
 
   indent(depth: number): string {
-    return this.style.tabs ? "\t".repeat(depth) : " ".repeat(depth * this.style.indentSize);
+    return unitOf(this.style).repeat(depth);
+  }
+
+  /** The indentation that spans so many columns. */
+  ofWidth(width: number): string {
+    const tabs = this.style.tabs ? Math.floor(width / this.tabSize) : 0;
+    return "\t".repeat(tabs) + " ".repeat(width - tabs * this.tabSize);
   }
 
   width(depth: number): number {

@@ -1,7 +1,8 @@
 // A store to text, laid out or as it was written.
 
 export { Content, ContentKinds } from "./content-kinds.js";
-export { printChunks, printNode, printSelection } from "./printer.js";
+export { linesLeftInText, printChunks, printNode, printSelection } from "./print.js";
+export { strayText } from "./prose/stray-text.js";
 export {
   defaultOf,
   expectationOf,

@@ -1,5 +1,4 @@
-// The one printer, behind `toString`, Format Document, Format Selection and `xylem format`.
-// It walks the tree and decides what may change; gaps.ts and tags.ts write the changes.
+// Walks the tree and decides what may change. gaps.ts, tags.ts and reindent.ts write the changes.
 
 import {
   endTagStart,
@@ -10,47 +9,41 @@ import {
   skipSpace,
   skipSpaceBack,
   startTagEnd,
-  valueOf,
   type NodeId,
   type Span,
   type Store,
 } from "#core/tree";
 import { Content, ContentKinds, isCharacterData } from "./content-kinds.js";
 import { GapWriter } from "./gaps.js";
+import { Conditionals } from "./habits/conditionals.js";
+import { Habits } from "./habits/habits.js";
 import { Indents } from "./indents.js";
 import { Output } from "./output.js";
-import { resolveStyle, type Style } from "./settings.js";
-import { isRoot, writeMark, writeSource } from "./source.js";
-import type { FormatStyle } from "./style.js";
+import { isText, Reindenter } from "./reindent.js";
+import type { Style } from "./settings.js";
+import { isRoot, isSwitch, writeMark, writeSource } from "./source.js";
 import { TagWriter } from "./tags.js";
 
-/** Prints a node that starts at depth `indent`. A negative one drops the whitespace of blocks. */
-export function printNode(store: Store, node: NodeId, indent = 0, style?: FormatStyle): string {
-  return [...printChunks(store, node, indent, style)].join("");
-}
+/** In text, a tag keeps all but the indentation of its lines. */
+const TAGS_IN_TEXT = {
+  attributes: "keep",
+  selfClosingSpace: "keep",
+  emptyElements: "keep",
+  quotes: "keep",
+  sortAttributes: false,
+  maxBlankLines: Infinity,
+} as const;
 
-/** Prints a parsed document, and changes only the markup that touches `selection`. */
-export function printSelection(store: Store, selection: Span, style?: FormatStyle): string {
-  return [...new Printer(store, Id.Document, 0, resolveStyle(style), selection).chunks()].join("");
-}
-
-/** `printNode` in pieces, so that a result need not fit in one string. */
-export function printChunks(
-  store: Store,
-  node: NodeId,
-  indent = 0,
-  style?: FormatStyle,
-  onProgress?: (offset: number) => void,
-): Generator<string> {
-  if (!Number.isInteger(indent)) throw new RangeError("The indent must be a whole number.");
-  return new Printer(store, node, indent, resolveStyle(style)).chunks(onProgress);
-}
-
-class Printer {
+export class Printer {
+  readonly reindenter: Reindenter;
+  private readonly style: Style;
   private readonly output: Output;
+  private readonly habits: Habits;
+  private readonly conditionals: Conditionals;
   private readonly indents: Indents;
   private readonly kinds: ContentKinds;
   private readonly tags: TagWriter;
+  private tagsInText: TagWriter | undefined;
   private readonly gaps: GapWriter;
   private readonly minifies: boolean;
   /** The kinds of the open elements. With the parent links, this is all the stack there is. */
@@ -61,6 +54,8 @@ class Printer {
   private previous: NodeId = Id.None;
   /** The depth of the children of `parent`. */
   private depth: number;
+  /** The root, if its children are not indented. */
+  private flushRoot: NodeId = Id.None;
   /** Text has been met in a block, which is rare enough to spare the others a look at it. */
   private mayHoldText = false;
 
@@ -68,16 +63,20 @@ class Printer {
     private readonly store: Store,
     private readonly top: NodeId,
     indent: number,
-    private readonly style: Style,
+    asked: Style,
     private readonly selection?: Span,
   ) {
     this.minifies = indent < 0;
     this.depth = Math.max(indent, 0);
+    this.kinds = new ContentKinds(store, asked, top, this.minifies);
+    this.habits = new Habits(store, this.kinds, top, asked);
+    this.conditionals = new Conditionals(store);
+    const style = (this.style = this.habits.style());
     this.indents = new Indents(style, store.lineBreak);
     this.output = new Output(store.source, this.indents.tabSize);
-    this.kinds = new ContentKinds(store, this.minifies ? { ...style, text: "keep" } : style);
     this.gaps = new GapWriter(store, this.indents, this.output);
-    this.tags = new TagWriter(store, style, this.indents, this.output);
+    this.tags = new TagWriter(store, style, this.indents, this.output, this.habits);
+    this.reindenter = new Reindenter(store, this.indents, this.output);
   }
 
   *chunks(onProgress?: (offset: number) => void): Generator<string> {
@@ -94,7 +93,7 @@ class Printer {
     const kind = store.kind(top);
     if (isRoot(kind)) {
       const content = kind === Kind.Fragment ? this.kinds.of(top, Content.Block) : Content.Block;
-      if (content === Content.Verbatim) return writeSource(store, top, output);
+      if (content >= Content.Reindented) return writeSource(store, top, output);
       writeMark(store, top, output);
       return this.enter(top, content);
     }
@@ -112,11 +111,16 @@ class Printer {
     const { store, open, output } = this;
     while (open.length > 0) {
       if (output.isFull) return true;
+      const content = open[open.length - 1];
       const gap = this.next;
       let node = gap;
-      while (node !== Id.None && store.has(node, Flag.Blank)) node = store.nextSibling(node);
+      if (content === Content.Reindented) {
+        while (node !== Id.None && isText(store.kind(node))) node = store.nextSibling(node);
+      } else {
+        while (node !== Id.None && store.has(node, Flag.Blank)) node = store.nextSibling(node);
+      }
       if (node === Id.None) this.leave(gap);
-      else this.child(gap, node, open[open.length - 1]);
+      else this.child(gap, node, content);
     }
     return false;
   }
@@ -128,12 +132,14 @@ class Printer {
     this.previous = Id.None;
   }
 
-  /** Prints `node`, and the gap before it: the blank texts from `gap` on. */
+  /** Prints `node`, and the gap before it: the blank texts, or all the text, from `gap` on. */
   private child(gap: NodeId, node: NodeId, content: Content): void {
     const { store, output } = this;
     const kind = store.kind(node);
     const isSelected = !this.selection || this.selects(store.start(node), this.headEnd(node));
-    if (this.staysPut(gap, node, kind) || !isSelected) this.gaps.copy(gap, node);
+    if (kind === Kind.Instruction && this.conditionals.closes(node)) this.depth--;
+    const staysPut = content !== Content.Reindented && this.staysPut(gap, node, kind);
+    if (staysPut || !isSelected) this.gaps.copy(gap, node);
     else if (this.previous !== Id.None || !isRoot(store.kind(this.parent)))
       this.layGap(gap, node, content, this.depth);
     else if (kind !== Kind.Declaration) output.write(this.indents.indent(this.depth));
@@ -143,12 +149,16 @@ class Printer {
     this.next = store.nextSibling(node);
     if (kind === Kind.Element) this.element(node, content);
     else if (kind === Kind.Text && isSelected && this.indentsText()) this.trimmed(node, previous);
+    else if (kind === Kind.Comment && isSelected && this.reindents())
+      this.reindenter.comment(node, this.depth);
     else writeSource(store, node, output);
-    if (kind === Kind.Comment && this.isSwitch(node, "off")) this.copyWhileOff();
+    if (kind === Kind.Instruction && this.conditionals.opens(node)) this.depth++;
+    if (kind === Kind.Comment && isSwitch(store, node, "off")) this.copyWhileOff();
   }
 
   private element(element: NodeId, around: Content): void {
-    const { store, tags, output, depth } = this;
+    const { store, output, depth } = this;
+    const tags = this.tagsIn(around);
     if (this.selection && !this.selects(store.start(element), store.end(element))) {
       return writeSource(store, element, output);
     }
@@ -162,11 +172,33 @@ class Printer {
     if (this.minifies || !isSelected) tags.copyStart(element);
     else tags.writeStart(element, depth);
     if (content !== Content.Verbatim) {
-      this.depth++;
+      if (this.isFlush(element, content)) this.flushRoot = element;
+      else this.depth++;
       return this.enter(element, content);
     }
     for (let at = first; at !== Id.None; at = store.nextSibling(at)) writeSource(store, at, output);
     this.endTag(element);
+  }
+
+  private tagsIn(around: Content): TagWriter {
+    if (around !== Content.Reindented) return this.tags;
+    const { store, output, habits } = this;
+    const style = (): Style => ({ ...this.style, ...TAGS_IN_TEXT });
+    return (this.tagsInText ??= new TagWriter(
+      store,
+      style(),
+      new Indents(style(), store.lineBreak),
+      output,
+      habits,
+    ));
+  }
+
+  private isFlush(element: NodeId, content: Content): boolean {
+    const { store } = this;
+    if (this.open.length > 1 || this.minifies || content === Content.Reindented) return false;
+    const parent = store.parent(element);
+    const isRootElement = parent !== Id.None && store.kind(parent) === Kind.Document;
+    return isRootElement && this.habits.isFlush(element, this.style);
   }
 
   /** Prints the last gap of `parent`, and its end tag. */
@@ -174,7 +206,7 @@ class Printer {
     const { store, parent } = this;
     const content = this.open.pop() as Content;
     if (isRoot(store.kind(parent))) return this.lastLine(gap);
-    this.depth--;
+    if (parent !== this.flushRoot) this.depth--;
     if (this.selectsEndTag(parent)) this.layGap(gap, Id.None, content, this.depth);
     else this.gaps.copy(gap, Id.None);
     this.endTag(parent);
@@ -199,19 +231,25 @@ class Printer {
   private layGap(gap: NodeId, node: NodeId, content: Content, depth: number): void {
     if (this.minifies && content === Content.Block) return;
     if (this.minifies) this.gaps.copy(gap, node);
-    else this.gaps.lay(gap, node, content, depth);
+    else if (content !== Content.Reindented) this.gaps.lay(gap, node, content, depth);
+    else if (gap !== node)
+      this.reindenter.text(gap, node, node === Id.None ? depth + 1 : depth, depth);
   }
 
   /** Whether the gap before a node is content, or keeps a comment at the end of its line. */
   private staysPut(gap: NodeId, node: NodeId, kind: Kind): boolean {
     if (kind === Kind.Element && !this.mayHoldText) return false;
     const { store, previous } = this;
-    const isText = isCharacterData(kind);
+    const isData = isCharacterData(kind);
     const followsText = previous !== Id.None && isCharacterData(store.kind(previous));
-    this.mayHoldText ||= isText;
-    if (this.indentsText() ? isText && followsText : isText || followsText) return true;
+    this.mayHoldText ||= isData;
+    if (this.indentsText() ? isData && followsText : isData || followsText) return true;
     const isFirst = previous === Id.None && isRoot(store.kind(this.parent));
     return kind === Kind.Comment && !this.minifies && !isFirst && this.gaps.isTrailing(gap, node);
+  }
+
+  private reindents(): boolean {
+    return this.style.text === "reindent" && !this.minifies;
   }
 
   /** Only `text: "indent"` lays out text. The other text that gets here is outside the root. */
@@ -230,13 +268,6 @@ class Printer {
     this.output.write(markup.slice(start, end));
   }
 
-  private isSwitch(node: NodeId, state: "on" | "off"): boolean {
-    const { store } = this;
-    return (
-      store.kind(node) === Kind.Comment && valueOf(store, node).trim() === `@formatter:${state}`
-    );
-  }
-
   /** Copies up to and with `@formatter:on`, or else to the end of the parent. */
   private copyWhileOff(): void {
     const { store } = this;
@@ -244,7 +275,10 @@ class Printer {
     while (this.next !== Id.None) {
       writeSource(store, (this.previous = this.next), this.output);
       this.next = store.nextSibling(this.previous);
-      if (this.isSwitch(this.previous, "on")) return;
+      if (isSwitch(store, this.previous, "on")) return;
+      if (store.kind(this.previous) !== Kind.Instruction) continue;
+      if (this.conditionals.closes(this.previous)) this.depth--;
+      if (this.conditionals.opens(this.previous)) this.depth++;
     }
     // An inline element opens no gap before its end tag.
     this.open[this.open.length - 1] = Content.Inline;

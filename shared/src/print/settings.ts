@@ -3,8 +3,11 @@
 
 import type { FormatStyle } from "./style.js";
 
-/** Indentation and the final newline come from the editor, so they are not settings. */
-export type SettingName = Exclude<keyof FormatStyle, "indentSize" | "tabs" | "finalNewline">;
+/** Indentation and the final newline have several sources, and are not set one by one. */
+export type SettingName = Exclude<
+  keyof FormatStyle,
+  "indentSize" | "tabs" | "detectIndent" | "finalNewline"
+>;
 
 export type Setting = { readonly description: string } & (
   | { readonly type: "choice"; readonly choices: Readonly<Record<string, string>> }
@@ -58,10 +61,12 @@ export const FORMAT_SETTINGS: Readonly<Record<SettingName, Setting>> = {
   },
   text: {
     type: "choice",
-    description: "What happens to text. `indent` is the one setting that changes the content.",
+    description: "What happens to text. This is the one setting that can change the content.",
     choices: {
       keep: "Text stays exactly as it is.",
-      indent: "Text is trimmed and gets lines of its own. This changes the content.",
+      reindent:
+        "Lines in text and comments move with their element. This changes whitespace in text.",
+      indent: "Text is trimmed and gets lines of its own. This changes whitespace in text.",
     },
   },
   preserve: {
@@ -111,6 +116,7 @@ const INDENT_SIZE: Setting = {
 export function resolveStyle(style: FormatStyle = {}): Style {
   const resolved: Record<string, unknown> = {
     tabs: style.tabs === true,
+    detectIndent: style.detectIndent === true,
     finalNewline: style.finalNewline,
   };
   for (const name of ["indentSize", ...SETTING_NAMES] as const) {

@@ -8,6 +8,7 @@ import {
   Kind,
   leafMarkup,
   startTag,
+  valueOf,
   type NodeId,
   type Store,
 } from "#core/tree";
@@ -15,6 +16,11 @@ import { Output } from "./output.js";
 
 export function isRoot(kind: Kind): boolean {
   return kind === Kind.Document || kind === Kind.Fragment;
+}
+
+/** Whether a node is the comment that switches formatting on or off. */
+export function isSwitch(store: Store, node: NodeId, state: "on" | "off"): boolean {
+  return store.kind(node) === Kind.Comment && valueOf(store, node).trim() === `@formatter:${state}`;
 }
 
 /** A parsed string's byte-order mark belongs to no child, so the document itself writes it. */

@@ -14,6 +14,7 @@ import {
   type Store,
 } from "#core/tree";
 import { AttributeLeads } from "./attribute-leads.js";
+import type { Habits } from "./habits/habits.js";
 import { countLineBreaks, type Indents } from "./indents.js";
 import type { Output } from "./output.js";
 import type { Style } from "./settings.js";
@@ -28,8 +29,9 @@ export class TagWriter {
     private readonly style: Style,
     indents: Indents,
     private readonly output: Output,
+    habits: Habits,
   ) {
-    this.leads = new AttributeLeads(store, style, indents, output);
+    this.leads = new AttributeLeads(store, style, indents, output, habits);
     const { attributes, selfClosingSpace, emptyElements, quotes, sortAttributes } = style;
     const choices = [attributes, selfClosingSpace, emptyElements, quotes];
     this.keepsTidyTags = !sortAttributes && choices.every((choice) => choice === "keep");
@@ -116,6 +118,8 @@ export class TagWriter {
       leads = this.leads.kept(element, attributes, depth);
       if (countLineBreaks(gap) > 0) {
         close = this.leads.beforeCloser(element, attributes, leads, gap, depth) + closer;
+      } else if (gap.length > 1 && close === " />" && this.leads.isRow(element)) {
+        close = gap + closer;
       }
     } else {
       const markups = ordered.map((attribute) => this.markupOf(attribute));

@@ -33,7 +33,7 @@ describe("the printer", () => {
       "honours an xml:space from the DTD",
       '<!DOCTYPE a [<!ATTLIST a xml:space (preserve) "preserve">]>\n<a><b/></a>',
     );
-    check("leaves a run of words", "<s><b>a</b> <i><u>b</u></i><c>d</c></s>");
+    check("leaves a run of words", "<r>\n  <s><b>a</b> <i><u>b</u></i><c>d</c></s>\n</r>");
     check(
       "does not take records for words",
       "<r><a><x>1</x></a> <a><x>2</x></a></r>",

@@ -10,6 +10,7 @@ const choice = (name) => fc.constantFrom(...Object.keys(FORMAT_SETTINGS[name].ch
 const styles = fc.record({
   indentSize: fc.constantFrom(2, 4, 3, 0),
   tabs: fc.boolean(),
+  detectIndent: fc.boolean(),
   finalNewline: fc.constantFrom(undefined, true, false),
   attributes: choice("attributes"),
   lineWidth: fc.constantFrom(100, 20, 1),
@@ -90,6 +91,17 @@ describe("formatting, for generated documents and settings", () => {
       assert.equal(once.replace(/\s/g, ""), text.replace(/\s/g, ""));
     };
     fc.assert(fc.property(documents, holds), runs(200));
+  });
+
+  it("changes only the indentation of lines in text when it reindents, and only once", () => {
+    const holds = (text, style) => {
+      const once = print(text, { ...style, text: "reindent" });
+      assert.equal(print(once, { ...style, text: "reindent" }), once);
+      const lines = (printed) => printed.replace(/[ \t]/g, "");
+      const plain = { tabs: style.tabs, indentSize: style.indentSize };
+      assert.equal(lines(print(text, { ...plain, text: "reindent" })), lines(print(text, plain)));
+    };
+    fc.assert(fc.property(documents, styles, holds), runs(400));
   });
 
   it("is turned into edits that give the same text and do not touch", () => {
