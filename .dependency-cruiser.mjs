@@ -9,6 +9,7 @@ const ROWS = {
     ["main"],
     ["editing"],
     ["diagnostics", "formatting", "outline", "query", "schemas"],
+    ["project"],
     ["host"],
   ],
   "shared/src": [

@@ -10,6 +10,7 @@ import {
   lazyBuiltIns,
   lazyFromFile,
   lazyInBundle,
+  portableEditorConfig,
   portableParentPort,
   protocolAsModule,
   serverFromFile,
@@ -83,12 +84,12 @@ async function buildForNode() {
     bundle({ ...node, entryPoints: { client: "client/src/main/node.ts" }, external: ["vscode"] }),
     bundleInParts("server", "server/src/main/node.ts", {
       ...node,
-      plugins: [withoutXPath31, protocolAsModule, lazyBuiltIns, lazyFromFile],
+      plugins: [withoutXPath31, protocolAsModule, lazyBuiltIns, lazyFromFile, portableEditorConfig],
     }),
     bundleInParts("cli", "server/src/cli/main.ts", {
       ...node,
       banner: "#!/usr/bin/env node",
-      plugins: [lazyFromFile, serverFromFile],
+      plugins: [lazyFromFile, serverFromFile, portableEditorConfig],
     }),
   ]);
   chmodSync(join(DIST, "cli.js"), 0o755);
@@ -104,7 +105,7 @@ async function buildForWeb() {
     platform: "browser",
     outdir: "dist/web",
     minify: true,
-    plugins: [withoutXPath31, lazyInBundle],
+    plugins: [withoutXPath31, lazyInBundle, portableEditorConfig],
   };
   await Promise.all([
     bundle({

@@ -127,3 +127,16 @@ export const portableParentPort = {
     }));
   },
 };
+
+/** The EditorConfig library gets its files from us, and paths of URIs, on any system and on the web. */
+export const portableEditorConfig = {
+  name: "portable-editorconfig",
+  setup({ onResolve, onLoad, resolve }) {
+    onResolve({ filter: /^(node:(fs|path)|semver)$/ }, ({ path, importer, kind }) => {
+      if (!importer.includes("editorconfig-without-wasm")) return undefined;
+      if (path === "node:path") return resolve("pathe", { kind, resolveDir: ROOT });
+      return { path, namespace: "unused" };
+    });
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "module.exports = {};" }));
+  },
+};

@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { defaultOf, FORMAT_SETTINGS, type Setting } from "#core/print";
+import { WIDEST_INDENT } from "../server/src/formatting/style.js";
 
 function schemaOf(setting: Setting): object {
   switch (setting.type) {
@@ -22,7 +23,17 @@ function schemaOf(setting: Setting): object {
 }
 
 export function formatProperties(): Record<string, object> {
-  return Object.fromEntries(
+  const indent = {
+    anyOf: [
+      { type: "integer", minimum: 0, maximum: WIDEST_INDENT },
+      { enum: ["tab", "auto", null] },
+    ],
+    default: null,
+    scope: "resource",
+    markdownDescription:
+      'Spaces a level, `"tab"`, or `"auto"` for each document\'s own indent. Without a value, `.editorconfig` or the editor decides.',
+  };
+  const others = Object.fromEntries(
     Object.entries(FORMAT_SETTINGS).map(([name, setting]) => [
       `xylem.format.${name}`,
       {
@@ -33,6 +44,7 @@ export function formatProperties(): Record<string, object> {
       },
     ]),
   );
+  return { "xylem.format.indent": indent, ...others };
 }
 
 if (require.main === module) {

@@ -19,6 +19,7 @@ const COMMANDS = {
   "xylem.results.refresh": "Runs the results' query again.",
   "xylem.results.clear": "Empties the XPath Results view.",
   "xylem.minify": "Removes the white space that only lays the document out.",
+  "xylem.reindentText": "Formats the document, and moves the lines of its text too.",
   "xylem.formatAsXml": "Formats XML in an editor of any language.",
   "xylem.formatToNewFile": "Formats a file into another one, even if it is too large to edit.",
   "xylem.goToMatchingTag": "Jumps between an element's start tag and its end tag.",

@@ -2,9 +2,12 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { LANGUAGES } from "../../client/src/host/languages.js";
 import manifest from "../../package.json";
+import { projectSchema } from "../../scripts/project-schema.js";
+import { XML_ENDINGS } from "../../server/src/project/xml-files.js";
+import schema from "../../server/src/project/xylem.schema.json";
 import { reference, REFERENCE_PATH } from "../../scripts/reference.js";
 
-const { commands, configuration, keybindings, menus } = manifest.contributes;
+const { commands, configuration, keybindings, languages, menus } = manifest.contributes;
 
 describe("the manifest", () => {
   it("is what docs/reference.md says", async () => {
@@ -16,6 +19,22 @@ describe("the manifest", () => {
     assert.deepEqual(
       manifest.activationEvents,
       LANGUAGES.map((language) => `onLanguage:${language}`),
+    );
+  });
+
+  it("is what the schema of .xylem.json says", () => {
+    assert.deepEqual(schema, projectSchema(), "The schema is out of date. Run: npm run settings");
+  });
+
+  it("gives the editor every ending that the command takes for XML", () => {
+    const inVsCode =
+      `xml xsd xsl xslt svg dtd ent atom axaml bpmn csl csproj dita ditamap fsproj fxml
+      iml jmx launch opml pubxml rdf rng rss shproj targets tld tmx vbproj vcxproj vcxproj.filters
+      wxi wxl wxs xaml`.split(/\s+/);
+    const known = [...inVsCode, ...languages[0].extensions.map((ending) => ending.slice(1))];
+    assert.deepEqual(
+      [...XML_ENDINGS].filter((ending) => !known.includes(ending)),
+      [],
     );
   });
 

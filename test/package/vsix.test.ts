@@ -27,6 +27,7 @@ describe("the .vsix", () => {
       "dist/web/client.js",
       "dist/web/server.js",
       "package.json",
+      "server/src/project/xylem.schema.json",
     ]);
   });
 

@@ -1,4 +1,4 @@
-// XML: Format as XML and XML: Minify, on the selections or on the whole document.
+// Format as XML and Minify, on the selections or on the whole document, and Re-indent Text.
 
 import { Range, window, type TextDocument, type TextEditor } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
@@ -9,6 +9,8 @@ import type { FileFormatter } from "./format-file.js";
 
 /** Only a line's indentation matters, and the line may be megabytes long. */
 const LINE_START_LENGTH = 1000;
+
+type Mode = Pick<FormatTextParams, "minify" | "reindent">;
 
 function partOf(
   document: TextDocument,
@@ -25,14 +27,14 @@ function partOf(
 async function formatIn(
   client: BaseLanguageClient,
   editor: TextEditor,
-  minify: boolean,
+  mode: Mode,
 ): Promise<string | undefined> {
   const {
     document,
     options: { indentSize, insertSpaces },
   } = editor;
   const { version } = document;
-  const selected = editor.selections.filter((selection) => !selection.isEmpty);
+  const selected = editor.selections.filter((selection) => !selection.isEmpty && !mode.reindent);
   const options = { tabSize: Number(indentSize), insertSpaces: insertSpaces !== false };
   const results = await Promise.all(
     (selected.length > 0 ? selected : [undefined]).map(async (range) => {
@@ -40,7 +42,7 @@ async function formatIn(
       const params: FormatTextParams = {
         uri: document.uri.toString(),
         options,
-        minify,
+        ...mode,
         ...partOf(document, range),
       };
       return { base, ...(await client.sendRequest<FormatTextResult>(FORMAT_TEXT_REQUEST, params)) };
@@ -65,11 +67,12 @@ async function formatIn(
 export async function formatText(
   client: BaseLanguageClient,
   files: FileFormatter,
-  minify: boolean,
+  mode: Mode,
 ): Promise<void> {
+  const { minify = false } = mode;
   const editor = window.activeTextEditor;
   if (editor) {
-    const reason = await formatIn(client, editor, minify);
+    const reason = await formatIn(client, editor, mode);
     if (reason)
       void window.showInformationMessage(
         `Not ${minify ? "minified" : "formatted"}. ${withoutLinks(reason)}`,

@@ -9,6 +9,7 @@ import {
 import { registerEditing } from "../editing/register.js";
 import { registerFormatting } from "../formatting/register.js";
 import { LANGUAGES } from "../host/languages.js";
+import { userSettings } from "../host/user-settings.js";
 import { registerOutline } from "../outline/register.js";
 import { registerQuery } from "../query/register.js";
 import { registerSchemas } from "../schemas/register.js";
@@ -44,6 +45,9 @@ export async function start(
 ): Promise<BaseLanguageClient> {
   const client = createClient({
     documentSelector: LANGUAGES.map((language) => ({ language })),
+    middleware: {
+      workspace: { configuration: ({ items }) => items.map((item) => userSettings(item.scopeUri)) },
+    },
     initializationOptions: (): InitializationOptions => ({
       readsFiles: true,
       trusted: workspace.isTrusted,

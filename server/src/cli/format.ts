@@ -1,15 +1,15 @@
 import { encodeChunks, EncodingError } from "#core/encoding";
-import { writeAtomically } from "#core/node";
 import { printChunks, type FormatStyle } from "#core/print";
 import { Id } from "#core/tree";
-import { verbatimRoot } from "../formatting/obstacles.js";
-import { Status, UsageError, type Command } from "./arguments.js";
-import { complainOfProblems } from "./findings.js";
-import { forEachInput, LIMIT_FLAGS, limitsFrom, STANDARD_INPUT, type Input } from "./inputs.js";
-import { STYLE_FLAGS, styleFrom } from "./style-flags.js";
+import { hintsFor } from "../diagnostics/hints.js";
+import { obstacleIn, verbatimRoot } from "../formatting/obstacles.js";
+import { askedStyle, firstOf, givesIndent } from "../formatting/style.js";
+import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
+import { complainOfProblems, describe, rated } from "./findings.js";
+import { INPUT_FLAGS, Inputs, STANDARD_INPUT, type Input } from "./inputs.js";
+import { Rewriter } from "./rewriter.js";
+import { formatSettingsFrom, STYLE_FLAGS } from "./style-flags.js";
 import { complain, print, safe, safeLine } from "./terminal.js";
-
-type Mode = "print" | "write" | "check";
 
 /** Stops at the first difference, so that a file which changes is not printed twice over. */
 function differs(text: string, chunks: Iterable<string>): boolean {
@@ -20,61 +20,103 @@ function differs(text: string, chunks: Iterable<string>): boolean {
   return at !== text.length;
 }
 
-async function formatInput(
-  input: Input,
-  mode: Mode,
-  indent: number,
-  style: FormatStyle,
-): Promise<Status> {
-  const { file, store, storage, isDtd } = input;
-  const status = isDtd ? Status.Fine : complainOfProblems(input);
-  if (status !== Status.Fine) return status;
-  const reason = isDtd || store.source.trim() === "" ? undefined : verbatimRoot(store, style);
+/** Says what keeps a part of a file from being laid out. */
+function explain(input: Input, style: FormatStyle): void {
+  const { file, store, settings } = input;
+  const hints = hintsFor(input, settings).map((hint) => ({ ...hint, severity: "info" as const }));
+  for (const hint of rated(input, hints)) complain(describe(input, hint));
+  const reason = store.source.trim() === "" ? undefined : verbatimRoot(store, style);
   if (reason) complain(safeLine(`${file}: info: ${reason}`));
-  const chunks = (): Iterable<string> =>
-    isDtd ? [store.source] : printChunks(store, Id.Document, indent, style);
+}
 
-  if (mode === "print" && process.stdout.isTTY) {
+async function printFormatted({ storage }: Input, chunks: Iterable<string>): Promise<void> {
+  if (process.stdout.isTTY) {
     // A terminal takes UTF-8 whatever the file's encoding, and must not take commands from it.
-    for (const chunk of chunks()) await print(safe(chunk.replace(/\r\n?/g, "\n")));
-  } else if (mode === "print") {
-    for (const bytes of encodeChunks(chunks(), storage)) await print(bytes);
-  } else if (differs(store.source, chunks())) {
-    if (mode === "write") await writeAtomically(file, encodeChunks(chunks(), storage));
-    else await print(`${safeLine(file)}\n`);
-    return mode === "write" ? Status.Fine : Status.Findings;
+    for (const chunk of chunks) await print(safe(chunk.replace(/\r\n?/g, "\n")));
+  } else {
+    for (const bytes of encodeChunks(chunks, storage)) await print(bytes);
   }
-  return Status.Fine;
+}
+
+class Formatter {
+  /** The files that `--check` would pass with their own indent. */
+  otherwiseIndented = 0;
+  private readonly rewriter: Rewriter | undefined;
+
+  constructor(
+    private readonly args: Arguments,
+    private readonly inputs: Inputs,
+  ) {
+    this.rewriter = args.has("write") ? new Rewriter() : undefined;
+  }
+
+  async format(input: Input): Promise<Status> {
+    const { args, rewriter } = this;
+    const { store } = input;
+    const style = await this.styleOf(input);
+    if (!style) return Status.Trouble;
+    if (!input.isDtd && complainOfProblems(input) !== Status.Fine) return Status.Findings;
+    // An error that is silenced is still in the way.
+    const staysAsItIs = obstacleIn(input) !== undefined;
+    if (!staysAsItIs) explain(input, style);
+    const indent = args.has("minify") ? -1 : 0;
+    const chunks = (asked = style): Iterable<string> =>
+      staysAsItIs ? [store.source] : printChunks(store, Id.Document, indent, asked);
+
+    if (!rewriter && !args.has("check")) await printFormatted(input, chunks());
+    else if (!differs(store.source, chunks())) return Status.Fine;
+    else if (rewriter) await rewriter.rewrite(input, encodeChunks(chunks(), input.storage));
+    else {
+      await print(`${safeLine(input.file)}\n`);
+      const own = { ...style, detectIndent: true };
+      if (!givesIndent(style) && !differs(store.source, chunks(own))) this.otherwiseIndented++;
+      return Status.Findings;
+    }
+    return Status.Fine;
+  }
+
+  private async styleOf({ uri, settings }: Input): Promise<FormatStyle | undefined> {
+    const { args, inputs } = this;
+    const asked = { ...askedStyle(settings), finalNewline: args.has("final-newline") || undefined };
+    if (args.has("no-editorconfig")) return firstOf(asked);
+    const { style, faults } = await inputs.project.editorConfigFor(uri);
+    if (inputs.complainOf(faults)) return undefined;
+    return firstOf(asked, args.has("minify") ? {} : style);
+  }
 }
 
 export const format: Command = {
-  usage: "[--write | --check] [--indent N|tab] [--minify] FILE...",
+  usage: "[--write | --check] [--indent N|tab|auto] [--minify] FILE...",
   summary: "Lays files out without changing their content, and prints them.",
   flags: {
     write: { help: "Change the files in place." },
     check: { help: "Change nothing, and name the files that would change." },
     minify: { help: "Drop the whitespace that only lays out markup." },
     ...STYLE_FLAGS,
-    ...LIMIT_FLAGS,
+    ...INPUT_FLAGS,
   },
 
-  run(args) {
+  async run(args) {
     const paths = args.positionals;
-    const mode = args.has("write") ? "write" : args.has("check") ? "check" : "print";
     if (args.has("write") && args.has("check"))
       throw new UsageError("Give --write or --check, not both.");
-    if (mode === "write" && (paths.length === 0 || paths.includes(STANDARD_INPUT))) {
+    if (args.has("write") && (paths.length === 0 || paths.includes(STANDARD_INPUT))) {
       throw new UsageError("--write needs files, and cannot change standard input.");
     }
-    const style = styleFrom(args);
-    return forEachInput(paths, limitsFrom(args), async (input) => {
-      try {
-        return await formatInput(input, mode, args.has("minify") ? -1 : 0, style);
-      } catch (error) {
+    const inputs = new Inputs(args, { format: formatSettingsFrom(args) });
+    const formatter = new Formatter(args, inputs);
+    const status = await inputs.forEach(paths, (input) =>
+      formatter.format(input).catch((error: unknown) => {
         if (!(error instanceof EncodingError)) throw error;
         complain(safeLine(`${input.file}: error: ${error.message}`));
         return Status.Findings;
-      }
-    });
+      }),
+    );
+    const count = formatter.otherwiseIndented;
+    if (count > 0) {
+      const files = count === 1 ? "1 file differs" : `${count} files differ`;
+      complain(`xylem: ${files} only by an indent other than 2. --indent auto keeps a file's own.`);
+    }
+    return status;
   },
 };

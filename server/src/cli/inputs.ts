@@ -1,25 +1,26 @@
 // The files that a command is given: paths, folders and standard input.
 
-import { createReadStream } from "node:fs";
-import { readdir, readFile, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { createReadStream, type Stats } from "node:fs";
+import { readFile, realpath, stat } from "node:fs/promises";
+import { relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { getSystemErrorMap } from "node:util";
 import type { Storage } from "#core/encoding";
-import { DEFAULT_LIMITS, Lines, resolveLimits, type Limits } from "#core/tree";
-import { tooLarge } from "../host/node-disk.js";
+import { checkHeapFor } from "#core/node";
+import { DEFAULT_LIMITS, Lines, type Limits } from "#core/tree";
+import { limitsOf } from "../host/limits.js";
+import { readFromDisk, tooLarge } from "../host/node-disk.js";
 import { parseBytes, type ParsedFile } from "../host/parse-file.js";
+import { Section } from "../host/section.js";
+import type { ConfigFault } from "../project/config-files.js";
+import { Project } from "../project/project.js";
 import { flagName, Status, type Arguments, type FlagDefinition } from "./arguments.js";
-import { complain, safeLine } from "./terminal.js";
+import { exactPaths, type Path } from "./paths.js";
+import { clearProgress, complain, safeLine, showProgress } from "./terminal.js";
 
 export const STANDARD_INPUT = "-";
-
-/** What a folder stands for. `.mod` is left out, as Go and Fortran use it too. */
-const XML_FILE = new RegExp(
-  "\\.(?:xml|xsd|xsl|xslt|svg|rng|sch|wsdl|dtd|ent|xhtml|xaml|axaml|plist|entitlements|resx|resw|" +
-    "xlf|xliff|gir|gpx|kml|rss|atom|rdf|pom|nuspec|props|targets|(?:cs|vb|fs|vcx)proj|xib|" +
-    "storyboard|fxml|dita|ditamap|dbk|fo|opf|bpmn|wxs)$",
-  "i",
-);
+/** What standard input is called in the working folder, for the globs of configuration files. */
+const STANDARD_INPUT_NAME = "stdin.xml";
 
 const LIMIT_HELP: Record<keyof Limits, string> = {
   depth: "The deepest nesting of elements",
@@ -31,58 +32,40 @@ const LIMIT_HELP: Record<keyof Limits, string> = {
 const LIMIT_NAMES = Object.keys(LIMIT_HELP) as (keyof Limits)[];
 
 /** The flags of every command that reads files. */
-export const LIMIT_FLAGS: Record<string, FlagDefinition> = Object.fromEntries(
-  LIMIT_NAMES.map((name) => [
-    `max-${flagName(name)}`,
-    { value: "N", help: `${LIMIT_HELP[name]} (${DEFAULT_LIMITS[name]}).` },
-  ]),
-);
-
-export function limitsFrom(args: Arguments): Limits {
-  return resolveLimits(
-    Object.fromEntries(
-      LIMIT_NAMES.map((name) => [name, args.wholeNumber(`max-${flagName(name)}`, 1)]),
-    ),
-  );
-}
+export const INPUT_FLAGS: Record<string, FlagDefinition> = {
+  exclude: { value: "GLOB", help: "In folders, skip what matches. May be repeated." },
+  "no-ignore": { help: "In folders, also read what .gitignore leaves out." },
+  ...Object.fromEntries(
+    LIMIT_NAMES.map((name) => [
+      `max-${flagName(name)}`,
+      { value: "N", help: `${LIMIT_HELP[name]} (${DEFAULT_LIMITS[name]}).` },
+    ]),
+  ),
+};
 
 export interface Input extends ParsedFile {
   /** The path as it was given, or "-". */
   readonly file: string;
+  /** The same, for opening it. */
+  readonly path: Path;
+  readonly uri: string;
+  /** From just before it was read. Standard input has none. */
+  readonly stats?: Stats;
+  /** The flags, and the project's settings where those are silent. */
+  readonly settings: Section;
   readonly storage: Storage;
   readonly lines: Lines;
   /** Other files may come before or after it. */
   readonly isOneOfSeveral: boolean;
 }
 
-/** Skips hidden folders and node_modules, and follows no link to a folder, which could loop. */
-async function* filesUnder(
-  folder: string,
-  onTrouble: (path: string, error: unknown) => void,
-): AsyncGenerator<string> {
-  const entries = await readdir(folder, { withFileTypes: true }).catch((error) =>
-    onTrouble(folder, error),
-  );
-  for (const entry of entries?.sort((a, b) => (a.name < b.name ? -1 : 1)) ?? []) {
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) {
-      if (!entry.name.startsWith(".") && entry.name !== "node_modules")
-        yield* filesUnder(path, onTrouble);
-    } else if (XML_FILE.test(entry.name)) {
-      if (entry.isFile() || (await stat(path).catch(() => undefined))?.isFile()) yield path;
-    }
-  }
-}
-
-async function readBytes(file: string, maxBytes: number): Promise<Uint8Array> {
-  const stats = file === STANDARD_INPUT ? undefined : await stat(file);
+async function readBytes(path: Path, stats: Stats | undefined, maxBytes: number): Promise<Buffer> {
   if (stats && stats.size > maxBytes) throw tooLarge(maxBytes);
-  if (stats?.isFile()) return readFile(file);
+  if (stats?.isFile()) return readFile(path);
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of (stats
-    ? createReadStream(file)
-    : process.stdin) as AsyncIterable<Buffer>) {
+  const stream: AsyncIterable<Buffer> = stats ? createReadStream(path) : process.stdin;
+  for await (const chunk of stream) {
     if ((size += chunk.length) > maxBytes) throw tooLarge(maxBytes);
     chunks.push(chunk);
   }
@@ -95,35 +78,98 @@ function reasonOf(error: unknown): string {
   return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? message;
 }
 
-/** Reads, parses and hands over each file. One that fails never stops the rest. Gives the worst status. */
-export async function forEachInput(
-  paths: readonly string[],
-  limits: Limits,
-  handle: (input: Input) => Promise<Status>,
-): Promise<Status> {
-  let worst = Status.Fine;
-  const onTrouble = (path: string, error: unknown): void => {
-    complain(safeLine(`xylem: ${path}: ${reasonOf(error)}`));
-    worst = Status.Trouble;
-  };
-  for (const path of paths.length > 0 ? paths : [STANDARD_INPUT]) {
-    const stats = path === STANDARD_INPUT ? undefined : await stat(path).catch(() => undefined);
-    const isFolder = stats?.isDirectory() === true;
-    for await (const file of isFolder ? filesUnder(path, onTrouble) : [path]) {
-      try {
-        const parsed = parseBytes(file, await readBytes(file, limits.fileBytes), limits);
-        const lines = new Lines(parsed.store.source);
-        const status = await handle({
-          ...parsed,
-          file,
-          lines,
-          isOneOfSeveral: isFolder || paths.length > 1,
-        });
-        worst = Math.max(worst, status);
-      } catch (error) {
-        onTrouble(file, error);
+export class Inputs {
+  readonly project = new Project(async (uri, maxBytes) => {
+    const [path] = await exactPaths(fileURLToPath(uri));
+    return readFromDisk(uri, maxBytes, path);
+  });
+  private readonly flags: Section;
+  private readonly seen = new Set<string>();
+  private readonly faultsTold = new Set<ConfigFault>();
+  private worst = Status.Fine;
+
+  /** `settings` are the command's own flags, nested and named as the settings that they stand for. */
+  constructor(
+    private readonly args: Arguments,
+    settings: object,
+  ) {
+    const limits = LIMIT_NAMES.map((name) => [name, args.wholeNumber(`max-${flagName(name)}`, 1)]);
+    this.flags = new Section({ ...settings, limits: Object.fromEntries(limits) });
+  }
+
+  /** Reads, parses and hands over each file once. One that fails never stops the rest. Gives the worst status. */
+  async forEach(
+    names: readonly string[],
+    handle: (input: Input) => Promise<Status>,
+  ): Promise<Status> {
+    const paths = names.length > 0 ? await Promise.all(names.map(exactPaths)) : [[STANDARD_INPUT]];
+    const given = paths.flat();
+    for (const path of given) {
+      const stats = path === STANDARD_INPUT ? undefined : await stat(path).catch(() => undefined);
+      const isFolder = stats?.isDirectory() === true;
+      const isOneOfSeveral = isFolder || given.length > 1;
+      for await (const file of isFolder ? this.filesUnder(path) : [path]) {
+        try {
+          const input = await this.read(file, isOneOfSeveral);
+          const status = input ? await handle(input) : Status.Fine;
+          this.worst = Math.max(this.worst, status);
+        } catch (error) {
+          this.trouble(String(file), error);
+        }
       }
     }
+    clearProgress();
+    return this.worst;
   }
-  return worst;
+
+  /** Prints each fault of a configuration file once, and tells whether there are any. */
+  complainOf(faults: readonly ConfigFault[]): boolean {
+    for (const fault of faults.filter((each) => !this.faultsTold.has(each))) {
+      const { uri, line, column, message } = fault;
+      const place = `${relative(".", fileURLToPath(uri))}:${line + 1}:${column + 1}`;
+      complain(safeLine(`${place}: error: ${message}`));
+      this.faultsTold.add(fault);
+      this.worst = Status.Trouble;
+    }
+    return faults.length > 0;
+  }
+
+  private trouble(path: string, error: unknown): void {
+    complain(safeLine(`xylem: ${path}: ${reasonOf(error)}`));
+    this.worst = Status.Trouble;
+  }
+
+  private async *filesUnder(folder: Path): AsyncGenerator<Path> {
+    const { filesUnder } = await import("./folders.js");
+    try {
+      yield* filesUnder(folder, {
+        project: this.project,
+        exclude: this.args.all("exclude"),
+        usesIgnoreFiles: !this.args.has("no-ignore"),
+        onTrouble: (path, error) => this.trouble(path, error),
+      });
+    } catch (error) {
+      this.trouble(String(folder), error);
+    }
+  }
+
+  private async read(path: Path, isOneOfSeveral: boolean): Promise<Input | undefined> {
+    const file = String(path);
+    const stats = path === STANDARD_INPUT ? undefined : await stat(path);
+    if (isOneOfSeveral && stats?.isFile()) {
+      const real = await realpath(path, "latin1");
+      if (this.seen.has(real)) return undefined;
+      this.seen.add(real);
+      showProgress(() => `File ${this.seen.size}: ${file}`);
+    }
+    const uri = pathToFileURL(stats ? file : STANDARD_INPUT_NAME).href;
+    const { settings, faults } = await this.project.settingsFor(uri, this.flags);
+    if (this.complainOf(faults)) return undefined;
+    const limits = limitsOf(settings);
+    const bytes = await readBytes(path, stats, limits.fileBytes);
+    checkHeapFor(bytes);
+    const parsed = parseBytes(file, bytes, limits);
+    const lines = new Lines(parsed.store.source);
+    return { ...parsed, file, path, uri, stats, settings, lines, isOneOfSeveral };
+  }
 }

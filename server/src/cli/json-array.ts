@@ -7,16 +7,19 @@ const UNSAFE = /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 export class JsonArray {
   private isEmpty = true;
 
+  /** `before` is the text of the objects that the array is in. */
+  constructor(private readonly before = "") {}
+
   async add(items: readonly unknown[]): Promise<void> {
     if (items.length === 0) return;
     const lines = items.map((item) => JSON.stringify(item)).join(",\n");
     const escape = (character: string): string =>
       `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-    await print((this.isEmpty ? "[\n" : ",\n") + lines.replace(UNSAFE, escape));
+    await print((this.isEmpty ? `${this.before}[\n` : ",\n") + lines.replace(UNSAFE, escape));
     this.isEmpty = false;
   }
 
-  end(): Promise<void> {
-    return print(this.isEmpty ? "[]\n" : "\n]\n");
+  end(after = ""): Promise<void> {
+    return print(`${this.isEmpty ? `${this.before}[` : "\n"}]${after}\n`);
   }
 }

@@ -12,9 +12,10 @@ import {
 import { isLocated, markupOf } from "../query/describe.js";
 import { nearMiss } from "../query/near-miss.js";
 import { causeOf, evaluateIn, type Scope } from "../query/scope.js";
+import { xpathOptionsOf } from "../query/settings.js";
 import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
 import { complainOfProblems, widthOf } from "./findings.js";
-import { forEachInput, LIMIT_FLAGS, limitsFrom, type Input } from "./inputs.js";
+import { INPUT_FLAGS, Inputs, type Input } from "./inputs.js";
 import { JsonArray } from "./json-array.js";
 import { complain, print, safe, safeLine } from "./terminal.js";
 
@@ -34,7 +35,7 @@ function optionsFrom(args: Arguments): XPathOptions {
   if (version !== undefined && version !== "1.0" && version !== "3.1") {
     throw new UsageError(`--xpath-version must be 1.0 or 3.1, not "${version}".`);
   }
-  const strictNamespaces = args.has("strict-namespaces");
+  const strictNamespaces = args.has("strict-namespaces") || undefined;
   return { namespaces: Object.fromEntries(bindings), strictNamespaces, version };
 }
 
@@ -106,16 +107,16 @@ export const query: Command = {
     ns: { value: "PREFIX=URI", help: "Bind a prefix. May be repeated." },
     "strict-namespaces": { help: "Let a name without a prefix match only in no namespace." },
     "xpath-version": { value: "1.0|3.1", help: "Force a version of XPath." },
-    ...LIMIT_FLAGS,
+    ...INPUT_FLAGS,
   },
 
   async run(args) {
     const [expression, ...paths] = args.positionals as [string?, ...string[]];
     if (expression === undefined) throw new UsageError("An XPath expression is missing.");
-    const options = optionsFrom(args);
-    const limits = limitsFrom(args);
+    const asked = optionsFrom(args);
+    const inputs = new Inputs(args, { xpath: asked });
     // Tried on nothing first, so that a slip shows before a long read or a wait for standard input.
-    const trial = attempt({ ...parseText(""), context: Id.Document, options }, expression);
+    const trial = attempt({ ...parseText(""), context: Id.Document, options: asked }, expression);
     if (trial instanceof XPathError && causeOf(trial) !== "evaluation") {
       complainOfFault("", expression, trial);
       return Status.Trouble;
@@ -123,9 +124,10 @@ export const query: Command = {
 
     const json = args.has("json") ? new JsonArray() : undefined;
     const counts = { answered: 0, failed: 0, matches: 0 };
-    const status = await forEachInput(paths, limits, async (input) => {
+    const status = await inputs.forEach(paths, async (input) => {
       if (input.isDtd && input.isOneOfSeveral) return Status.Fine;
       const problems = complainOfProblems(input);
+      const options = xpathOptionsOf(input.settings);
       const scope = { store: input.store, context: Id.Document, options };
       const items = attempt(scope, expression);
       if (items instanceof XPathError) {

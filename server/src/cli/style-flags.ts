@@ -5,14 +5,10 @@ import {
   expectationOf,
   FORMAT_SETTINGS,
   SETTING_NAMES,
-  type FormatStyle,
   type Setting,
 } from "#core/print";
+import { WIDEST_INDENT } from "../formatting/style.js";
 import { flagName, UsageError, type Arguments, type FlagDefinition } from "./arguments.js";
-
-/** The columns that a tab counts for when attributes are aligned or wrapped. */
-const TAB_WIDTH = 4;
-const WIDEST_INDENT = 16;
 
 function flagOf(setting: Setting): FlagDefinition {
   const help = setting.description.replaceAll("`", '"');
@@ -23,7 +19,11 @@ function flagOf(setting: Setting): FlagDefinition {
 }
 
 export const STYLE_FLAGS: Record<string, FlagDefinition> = {
-  indent: { value: "N|tab", help: "Spaces a level, or tabs. Default: 2." },
+  indent: {
+    value: "N|tab|auto",
+    help: "Spaces a level, tabs, or each file's own indent. Default: the project's, or 2.",
+  },
+  "no-editorconfig": { help: "Do not read .editorconfig files." },
   "final-newline": { help: "End each file with a line break, even one that had none." },
   ...Object.fromEntries(
     SETTING_NAMES.map((name) => [flagName(name), flagOf(FORMAT_SETTINGS[name])]),
@@ -31,32 +31,30 @@ export const STYLE_FLAGS: Record<string, FlagDefinition> = {
 };
 
 function valueOf(args: Arguments, flag: string, setting: Setting): unknown {
-  if (setting.type === "boolean") return args.has(flag);
+  if (!args.has(flag)) return undefined;
+  if (setting.type === "boolean") return true;
   if (setting.type === "integer") return args.wholeNumber(flag, setting.minimum);
   if (setting.type === "names") return args.all(flag).flatMap((names) => names.split(/[\s,]+/));
   const value = args.value(flag);
-  const expected = value === undefined ? undefined : expectationOf(setting, value);
+  const expected = expectationOf(setting, value);
   if (expected) throw new UsageError(`--${flag} must be ${expected}, not "${value}".`);
   return value;
 }
 
-export function styleFrom(args: Arguments): FormatStyle {
-  const indent = args.value("indent") ?? "2";
-  if (indent === "auto") return { detectIndent: true };
-  const tabs = indent === "tab";
-  if (!tabs && !(/^\d+$/.test(indent) && Number(indent) <= WIDEST_INDENT)) {
-    throw new UsageError(
-      `--indent must be a number up to ${WIDEST_INDENT}, or "tab", not "${indent}".`,
-    );
-  }
+function indentFrom(args: Arguments): string | number | undefined {
+  const indent = args.value("indent");
+  if (indent === undefined || indent === "tab" || indent === "auto") return indent;
+  if (/^\d+$/.test(indent) && Number(indent) <= WIDEST_INDENT) return Number(indent);
+  throw new UsageError(
+    `--indent must be a number up to ${WIDEST_INDENT}, "tab" or "auto", not "${indent}".`,
+  );
+}
+
+/** The flags that were given, as `format.*` settings. */
+export function formatSettingsFrom(args: Arguments): object {
   const settings = SETTING_NAMES.map((name) => [
     name,
     valueOf(args, flagName(name), FORMAT_SETTINGS[name]),
   ]);
-  return {
-    ...(Object.fromEntries(settings) as FormatStyle),
-    tabs,
-    indentSize: tabs ? TAB_WIDTH : Number(indent),
-    finalNewline: args.has("final-newline") || undefined,
-  };
+  return { ...(Object.fromEntries(settings) as object), indent: indentFrom(args) };
 }

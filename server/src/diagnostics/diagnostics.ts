@@ -5,6 +5,7 @@ import { attributeValue, firstChildOfKind, Id, Kind, skipSpace } from "#core/tre
 import { toDiagnostic } from "../host/diagnostic.js";
 import type { ParsedDocument } from "../host/documents.js";
 import type { Feature } from "../host/feature.js";
+import { hintsFor } from "./hints.js";
 
 /** The editor has read a legacy file as UTF-8, and saving it would destroy the characters it lost. */
 function misreadEncoding(document: ParsedDocument): Diagnostic[] {
@@ -32,6 +33,9 @@ function diagnose(document: ParsedDocument): Diagnostic[] {
   return [
     ...misreadEncoding(document),
     ...document.problems.map((problem) => toDiagnostic(document, problem)),
+    ...hintsFor(document, document.settings).map((hint) =>
+      toDiagnostic(document, hint, DiagnosticSeverity.Information),
+    ),
   ];
 }
 

@@ -7,13 +7,14 @@ import {
   type FormatFileParams,
   type FormatFileResult,
 } from "#core/protocol";
-import { limitsOf } from "../host/documents.js";
 import type { Feature } from "../host/feature.js";
 import { JobRunner, JobStopped } from "../host/job-runner.js";
 import { editorStyle } from "./editor-style.js";
 import type { FormatJob } from "./worker.js";
 
-export const formatFile: Feature = ({ connection, platform, settings }) => {
+export const formatFile: Feature = (context) => {
+  const { connection, platform } = context;
+
   async function answer(
     { uri, options, minify }: FormatFileParams,
     token: CancellationToken,
@@ -21,13 +22,9 @@ export const formatFile: Feature = ({ connection, platform, settings }) => {
     const { disk } = platform;
     if (!disk || !uri.startsWith("file:"))
       throw new Error("Only a file on disk can be formatted into a new one.");
-    const section = await settings.of(uri);
-    const job = {
-      uri,
-      indent: minify ? -1 : 0,
-      style: editorStyle(section, options),
-      limits: limitsOf(section),
-    };
+    const { style, limits, fault } = await editorStyle(context, uri, options);
+    if (fault) throw new Error(fault);
+    const job = { uri, indent: minify ? -1 : 0, style, limits };
     const onProgress = (share: number): void =>
       void connection.sendNotification(FORMAT_FILE_PROGRESS, { uri, share });
     // A worker of its own keeps the server answering, and gives all its memory back at the end.

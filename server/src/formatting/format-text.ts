@@ -3,7 +3,6 @@
 import { printNode, type FormatStyle } from "#core/print";
 import { FORMAT_TEXT_REQUEST, type FormatTextParams, type FormatTextResult } from "#core/protocol";
 import { columnAfter, Id, skipSpace, skipSpaceBack, type Limits } from "#core/tree";
-import { limitsOf } from "../host/documents.js";
 import type { Feature } from "../host/feature.js";
 import { parseFile } from "../host/parse-file.js";
 import { editorStyle } from "./editor-style.js";
@@ -44,10 +43,11 @@ function formatText(
   };
 }
 
-export const formatAnyText: Feature = ({ connection, settings }) => {
-  connection.onRequest(FORMAT_TEXT_REQUEST, async (params: FormatTextParams) => {
-    const section = await settings.of(params.uri);
-    return formatText(params, editorStyle(section, params.options), limitsOf(section));
+export const formatAnyText: Feature = (context) => {
+  context.connection.onRequest(FORMAT_TEXT_REQUEST, async (params: FormatTextParams) => {
+    const { style, limits, fault } = await editorStyle(context, params.uri, params.options);
+    if (fault) return { edits: [], reason: fault };
+    return formatText(params, params.reindent ? { ...style, text: "reindent" } : style, limits);
   });
   return {};
 };

@@ -2,16 +2,12 @@
 
 import type { TextEdit } from "vscode-languageserver";
 import { printSelection } from "#core/print";
-import {
-  NOT_FORMATTED_NOTIFICATION,
-  type IndentOptions,
-  type NotFormattedParams,
-  type Range,
-} from "#core/protocol";
+import type { IndentOptions, Range } from "#core/protocol";
 import { Id } from "#core/tree";
 import type { Feature } from "../host/feature.js";
 import { editorStyle } from "./editor-style.js";
-import { obstacleIn, verbatimRoot } from "./obstacles.js";
+import { Notices } from "./notices.js";
+import { obstacleIn } from "./obstacles.js";
 import { smallEdits } from "./small-edits.js";
 
 interface Params {
@@ -20,12 +16,9 @@ interface Params {
   readonly range?: Range;
 }
 
-export const format: Feature = ({ connection, documents }) => {
-  /** Never a pop-up, as this runs on every save. */
-  function explain(params: NotFormattedParams): void {
-    connection.console.info(`${params.uri} is not formatted. ${params.reason}`);
-    void connection.sendNotification(NOT_FORMATTED_NOTIFICATION, params);
-  }
+export const format: Feature = (context) => {
+  const { connection, documents } = context;
+  const notices = new Notices(context);
 
   async function answer({
     textDocument: { uri },
@@ -34,15 +27,17 @@ export const format: Feature = ({ connection, documents }) => {
   }: Params): Promise<TextEdit[] | null> {
     // The DOM brings the XPath engines with it, which the server's start does without.
     const { handleOf } = await import("#core/dom");
+    const asked = await editorStyle(context, uri, options);
     const document = await documents.get(uri);
     if (!document) return null;
     const { store } = document;
-    const style = editorStyle(document.settings, options);
-    const obstacle = obstacleIn(document);
-    const reason =
-      obstacle ?? (document.text.trim() === "" ? undefined : verbatimRoot(store, style));
-    if (reason) explain({ uri, reason });
-    if (obstacle) return [];
+    const { style } = asked;
+    if (asked.fault || obstacleIn(document)) {
+      notices.tell(document, asked, !range);
+      return [];
+    }
+    // It takes a second pass over the document, which the answer need not wait for.
+    setTimeout(() => notices.tell(document, asked, !range));
     const text = range
       ? printSelection(store, document.spanOf(range), style)
       : handleOf(store, Id.Document).toString(0, style);

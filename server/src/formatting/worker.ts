@@ -1,5 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { encodeChunks } from "#core/encoding";
+import { checkHeapFor } from "#core/node";
 import { printChunks, type FormatStyle } from "#core/print";
 import { Id, type Limits } from "#core/tree";
 import { readFromDisk } from "../host/node-disk.js";
@@ -20,7 +21,9 @@ export interface FormatJob {
 const PARSED = 0.4;
 
 serveJobs(async ({ uri, draft, indent, style, limits }: FormatJob, report) => {
-  const parsed = parseBytes(uri, await readFromDisk(uri, limits.fileBytes), limits);
+  const bytes = await readFromDisk(uri, limits.fileBytes);
+  checkHeapFor(bytes);
+  const parsed = parseBytes(uri, bytes, limits);
   const { store } = parsed;
   const reason = obstacleIn(parsed) ?? verbatimRoot(store, style);
   if (reason) throw new Error(reason);

@@ -1,6 +1,13 @@
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver";
 import type { Problem } from "#core/tree";
 import type { ParsedDocument } from "./documents.js";
+import { levelOf } from "./severity.js";
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+};
 
 export function toDiagnostic(
   document: ParsedDocument,
@@ -20,4 +27,13 @@ export function toDiagnostic(
     diagnostic.relatedInformation = [{ location, message: related.message }];
   }
   return diagnostic;
+}
+
+/** The diagnostics at the levels that the user chose, and without the silenced ones. */
+export function rated({ settings }: ParsedDocument, diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics.flatMap((diagnostic) => {
+    const level = levelOf(settings, String(diagnostic.code));
+    if (level === "off") return [];
+    return level ? { ...diagnostic, severity: SEVERITIES[level] } : diagnostic;
+  });
 }

@@ -7,22 +7,17 @@ import {
   type Range,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { DEFAULT_LIMITS, type Limits, type Problem, type Span, type Store } from "#core/tree";
+import type { Problem, Span, Store } from "#core/tree";
+import { limitsOf } from "./limits.js";
 import { parseFile } from "./parse-file.js";
-import type { Section, Settings } from "./settings.js";
+import type { Section } from "./section.js";
+import type { Settings } from "./settings.js";
 
 /** Milliseconds without a change after which typing counts as paused. */
 export const TYPING_PAUSE = 150;
 
 /** From this many characters on, a parse for each key would make typing lag. */
 const LARGE_TEXT = 2_000_000;
-
-export function limitsOf(settings: Section): Limits {
-  const section = settings.section("limits");
-  const entries = Object.entries(DEFAULT_LIMITS) as [string, number][];
-  const limits = entries.map(([name, value]) => [name, Math.ceil(section.positive(name, value))]);
-  return Object.fromEntries(limits) as Limits;
-}
 
 /**
  * One version of an open document, parsed. Its positions hold only until the next change, so code

@@ -14,6 +14,8 @@ export interface Context {
   readonly workspace: Workspace;
   readonly publisher: Publisher;
   readonly platform: Platform;
+  /** Runs when the client is ready for requests. */
+  onInitialized(listener: () => void): void;
 }
 
 /** Registers its handlers, and returns the capabilities that they give the server. */

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { rmSync } from "node:fs";
 import { readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { format, join, parse } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -9,12 +10,29 @@ export function tooLarge(maxBytes: number): Error {
 }
 
 /** Reads a regular file. A device or a pipe is refused, since reading one might never end. */
-export async function readFromDisk(uri: string, maxBytes: number): Promise<Uint8Array> {
-  const path = fileURLToPath(uri);
+export async function readFromDisk(
+  uri: string,
+  maxBytes: number,
+  path: string | Buffer = fileURLToPath(uri),
+): Promise<Uint8Array> {
   const stats = await stat(path);
   if (!stats.isFile()) throw new Error("It is not a file.");
   if (stats.size > maxBytes) throw tooLarge(maxBytes);
   return readFile(path);
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Removes a file if the process ends before the returned function is called. */
+function removeAtExit(path: string): () => void {
+  const remove = (): void => rmSync(path, { force: true });
+  const exit = (): never => process.exit(1);
+  process.on("exit", remove);
+  for (const signal of SIGNALS) process.on(signal, exit);
+  return () => {
+    process.off("exit", remove);
+    for (const signal of SIGNALS) process.off(signal, exit);
+  };
 }
 
 async function createBeside(
@@ -27,8 +45,9 @@ async function createBeside(
   // As private as the original, and writable even if that is not.
   const mode = ((await stat(path)).mode & 0o666) | 0o600;
   const draft = join(dir, `.xylem-${randomBytes(6).toString("hex")}.tmp`);
-  await writeFile(draft, "", { flag: "wx", mode });
+  const release = removeAtExit(draft);
   try {
+    await writeFile(draft, "", { flag: "wx", mode });
     await fill(draft);
     for (let count = 1; ; count++) {
       const target = format({ dir, name: `${name}.${label}${count > 1 ? `-${count}` : ""}`, ext });
@@ -43,7 +62,7 @@ async function createBeside(
       return pathToFileURL(target).href;
     }
   } finally {
-    await rm(draft, { force: true, maxRetries: 5 });
+    await rm(draft, { force: true, maxRetries: 5 }).finally(release);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Connection, Diagnostic } from "vscode-languageserver";
+import { rated } from "./diagnostic.js";
 import type { ParsedDocument } from "./documents.js";
 
 type Listener = (document: ParsedDocument) => void;
@@ -25,7 +26,8 @@ export class Publisher {
   constructor(private readonly connection: Connection) {}
 
   /** Sends the parser's diagnostics, which replace all that the document had. */
-  publish(document: ParsedDocument, found: Diagnostic[]): void {
+  publish(document: ParsedDocument, diagnostics: Diagnostic[]): void {
+    const found = rated(document, diagnostics);
     const showsFurtherOnly = this.states.get(document.uri)?.showsFurtherOnly ?? false;
     this.forget(document.uri);
     const state: State = { document, found, showsFurtherOnly };
@@ -45,7 +47,8 @@ export class Publisher {
   }
 
   /** Sends further diagnostics with the parser's, unless the document has moved on. */
-  supplement(document: ParsedDocument, further: Diagnostic[]): void {
+  supplement(document: ParsedDocument, diagnostics: Diagnostic[]): void {
+    const further = rated(document, diagnostics);
     const { uri, version } = document;
     const state = this.states.get(uri);
     if (state?.document !== document || (state.sentFurther === 0 && further.length === 0)) return;

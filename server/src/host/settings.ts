@@ -1,54 +1,17 @@
 import type { Connection } from "vscode-languageserver";
+import { Section } from "./section.js";
 
-/** One section of `xylem.*` as the client sent it. Nothing in it can be trusted to have its type. */
-export class Section {
-  private readonly values: Readonly<Record<string, unknown>>;
+/** Milliseconds after which a client that has not answered is taken to have no settings to give. */
+const PATIENCE = 3000;
 
-  constructor(values: unknown) {
-    this.values = typeof values === "object" && values !== null ? { ...values } : {};
-  }
-
-  raw(key: string): unknown {
-    return this.values[key];
-  }
-
-  section(key: string): Section {
-    return new Section(this.values[key]);
-  }
-
-  boolean(key: string, fallback: boolean): boolean {
-    const value = this.values[key];
-    return typeof value === "boolean" ? value : fallback;
-  }
-
-  /** A number above zero. */
-  positive(key: string, fallback: number): number {
-    const value = this.values[key];
-    return typeof value === "number" && value > 0 ? value : fallback;
-  }
-
-  choice<Choice extends string>(key: string, choices: readonly Choice[]): Choice | undefined {
-    return choices.find((choice) => choice === this.values[key]);
-  }
-
-  strings(key: string, fallback: readonly string[] = []): readonly string[] {
-    const value = this.values[key];
-    return Array.isArray(value) ? value.filter((item) => typeof item === "string") : fallback;
-  }
-
-  /** An object of strings. */
-  record(key: string): Record<string, string> {
-    const entries = Object.entries(this.section(key).values);
-    return Object.fromEntries(entries.filter(([, value]) => typeof value === "string")) as Record<
-      string,
-      string
-    >;
-  }
-}
+/** Fills in what the user's own settings leave open for a file. */
+export type Overlay = (uri: string, own: Section) => Promise<Section>;
 
 /** The `xylem.*` settings for each document: asked of the client, or as it last pushed them. */
 export class Settings {
-  private readonly cache = new Map<string, Promise<Section>>();
+  overlay: Overlay = (_, own) => Promise.resolve(own);
+  private readonly asked = new Map<string, Promise<Section>>();
+  private readonly overlaid = new Map<string, Promise<Section>>();
   private readonly listeners: (() => void)[] = [];
   private pushed = new Section(undefined);
 
@@ -62,19 +25,21 @@ export class Settings {
     });
   }
 
-  /** Never rejects: a client that fails to answer gets the defaults. */
+  /** The settings in force. Never rejects: a client that fails to answer gets the defaults. */
   of(uri: string): Promise<Section> {
-    if (!this.clientAnswers) return Promise.resolve(this.pushed);
-    let section = this.cache.get(uri);
+    let section = this.overlaid.get(uri);
     if (!section) {
-      section = this.connection.workspace
-        .getConfiguration({ scopeUri: uri, section: "xylem" })
-        .then(
-          (values) => new Section(values),
-          () => this.pushed,
-        );
-      this.cache.set(uri, section);
+      section = this.own(uri).then((own) => this.overlay(uri, own));
+      this.overlaid.set(uri, section);
     }
+    return section;
+  }
+
+  /** Only those that the user made. */
+  own(uri: string): Promise<Section> {
+    if (!this.clientAnswers) return Promise.resolve(this.pushed);
+    let section = this.asked.get(uri);
+    if (!section) this.asked.set(uri, (section = this.ask(uri)));
     return section;
   }
 
@@ -83,11 +48,37 @@ export class Settings {
   }
 
   refresh(): void {
-    this.cache.clear();
+    this.asked.clear();
+    this.overlaid.clear();
     for (const listener of this.listeners) listener();
   }
 
   forget(uri: string): void {
-    this.cache.delete(uri);
+    this.asked.delete(uri);
+    this.overlaid.delete(uri);
+  }
+
+  private ask(uri: string): Promise<Section> {
+    const answer = this.connection.workspace
+      .getConfiguration({ scopeUri: uri, section: "xylem" })
+      .then(
+        (values: unknown) => (values ? new Section(values) : this.pushed),
+        () => this.pushed,
+      );
+    return new Promise((resolve) => {
+      let isLate = false;
+      const timer = setTimeout(() => {
+        isLate = true;
+        resolve(this.pushed);
+      }, PATIENCE);
+      void answer.then((section) => {
+        clearTimeout(timer);
+        resolve(section);
+        if (!isLate || !this.asked.has(uri)) return;
+        this.asked.set(uri, answer);
+        this.overlaid.delete(uri);
+        for (const listener of this.listeners) listener();
+      });
+    });
   }
 }

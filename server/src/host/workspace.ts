@@ -13,6 +13,7 @@ export class Workspace {
   folders: readonly string[];
   isTrusted: boolean;
   private readonly clientReads: boolean;
+  private readonly fileListeners: ((uri: string) => void)[] = [];
 
   constructor(
     private readonly connection: Connection,
@@ -29,6 +30,9 @@ export class Workspace {
       this.isTrusted = true;
       onChange();
     });
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      for (const { uri } of changes) for (const listener of this.fileListeners) listener(uri);
+    });
     if (!params.capabilities.workspace?.workspaceFolders) return;
     connection.onNotification(
       "workspace/didChangeWorkspaceFolders",
@@ -38,6 +42,11 @@ export class Workspace {
         onChange();
       },
     );
+  }
+
+  /** Hears of the changes on disk that any feature has asked the client to watch for. */
+  onFileChange(listener: (uri: string) => void): void {
+    this.fileListeners.push(listener);
   }
 
   /** A file's bytes: from disk, or through the client in a virtual workspace. Never the network. */

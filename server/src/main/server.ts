@@ -17,11 +17,13 @@ import { Publisher } from "../host/publisher.js";
 import { Settings } from "../host/settings.js";
 import { Workspace } from "../host/workspace.js";
 import { outline } from "../outline/outline.js";
+import { configuration } from "../project/configuration.js";
 import { nodePath } from "../query/node-path.js";
 import { query } from "../query/query.js";
 import { schemas } from "../schemas/schemas.js";
 
 const FEATURES: readonly Feature[] = [
+  configuration,
   diagnostics,
   quickFixes,
   format,
@@ -38,6 +40,8 @@ export function startServer(connection: Connection, platform: Platform): void {
   connection.onInitialize((params) => {
     const client = params.capabilities;
     const settings = new Settings(connection, client.workspace?.configuration === true);
+    const starters: (() => void)[] = [];
+    connection.onInitialized(() => starters.forEach((start) => start()));
     const context: Context = {
       connection,
       client,
@@ -46,9 +50,10 @@ export function startServer(connection: Connection, platform: Platform): void {
       documents: new Documents(connection, settings),
       workspace: new Workspace(connection, platform, params, () => settings.refresh()),
       publisher: new Publisher(connection),
+      onInitialized: (listener) => void starters.push(listener),
     };
     if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {
-      connection.onInitialized(() => {
+      context.onInitialized(() => {
         connection.client
           .register(DidChangeConfigurationNotification.type, { section: "xylem" })
           .catch(() => connection.console.warn("The client will not tell of changed settings."));

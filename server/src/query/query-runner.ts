@@ -7,10 +7,10 @@ import {
 } from "vscode-languageserver";
 import type { QuerySource } from "#core/protocol";
 import { DEFAULT_LIMITS } from "#core/tree";
-import { limitsOf } from "../host/documents.js";
+import { limitsOf } from "../host/limits.js";
 import type { Context } from "../host/feature.js";
 import { JobRunner, JobStopped } from "../host/job-runner.js";
-import type { Section } from "../host/settings.js";
+import type { Section } from "../host/section.js";
 import type { Answers, Load, QueryJob, Question, Reply } from "./jobs.js";
 import { timeLimitOf, xpathOptionsOf } from "./settings.js";
 

@@ -1,7 +1,7 @@
 // The `xylem.xpath.*` settings, with the defaults of package.json.
 
 import type { XPathOptions } from "#core/xpath/model";
-import type { Section } from "../host/settings.js";
+import type { Section } from "../host/section.js";
 
 const MOST_RESULTS = 1000;
 const TIME_LIMIT_SECONDS = 10;

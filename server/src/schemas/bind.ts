@@ -21,7 +21,7 @@ import {
   type Store,
 } from "#core/tree";
 import type { SchemaFile } from "./loading/schema-file.js";
-import { referenceTo } from "./loading/uris.js";
+import { referenceTo } from "../host/uris.js";
 import { locationsIn, modelInstructions, rootOf, xsiAttribute } from "./references.js";
 import { escapeValue, insertion } from "./validation/rewrite.js";
 

@@ -4,7 +4,7 @@ import type { Parsed } from "#core/parse";
 import { DEFAULT_LIMITS } from "#core/tree";
 import type { Platform } from "../host/platform.js";
 import { SchemaLibrary } from "./loading/library.js";
-import { canonical } from "./loading/uris.js";
+import { canonical } from "../host/uris.js";
 import type { SchemaProblem } from "./problems.js";
 import { isWholeDocument, namesSchema } from "./references.js";
 import { Validator } from "./validation/validator.js";
@@ -27,10 +27,7 @@ export class SchemaChecker {
   private readonly library: SchemaLibrary;
   private readonly validator: Validator;
 
-  constructor(
-    platform: Platform,
-    private readonly options: CheckOptions = {},
-  ) {
+  constructor(platform: Platform) {
     this.validator = new Validator(platform);
     this.library = new SchemaLibrary({
       read: (uri, maxBytes) => platform.disk?.read(uri, maxBytes) ?? Promise.reject(new Error(uri)),
@@ -38,8 +35,12 @@ export class SchemaChecker {
   }
 
   /** Nothing is reported for a document that has no schema or is not well-formed. */
-  async check(uri: string, { store, problems }: Parsed): Promise<SchemaProblem[]> {
-    const { schema, catalogs = [], timeLimit = DEFAULT_TIME_LIMIT } = this.options;
+  async check(
+    uri: string,
+    { store, problems }: Parsed,
+    options: CheckOptions = {},
+  ): Promise<SchemaProblem[]> {
+    const { schema, catalogs = [], timeLimit = DEFAULT_TIME_LIMIT } = options;
     if (problems.length > 0 || !isWholeDocument(store)) return [];
     if (schema === undefined && !namesSchema(store)) return [];
     const base = canonical(uri);
@@ -50,7 +51,7 @@ export class SchemaChecker {
       schema: schema === undefined ? undefined : { location: schema, base },
       catalogs: catalogs.map(canonical),
     });
-    const maxErrors = this.options.maxErrors ?? DEFAULT_LIMITS.errors;
+    const maxErrors = options.maxErrors ?? DEFAULT_LIMITS.errors;
     return this.validator.validate(store, bound, { timeLimit, maxErrors, remedy: REMEDY });
   }
 

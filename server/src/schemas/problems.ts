@@ -1,6 +1,5 @@
 import type { Problem, Span } from "#core/tree";
-
-export type Severity = "error" | "warning" | "info";
+import type { Severity } from "../host/severity.js";
 
 /** Every code of validation. Codes are stable; docs/schemas.md explains each. */
 export const SCHEMA_CODES = {

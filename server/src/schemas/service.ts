@@ -9,7 +9,8 @@ import {
 import { URI } from "vscode-uri";
 import type { BindSchemaResult } from "#core/protocol";
 import { toDiagnostic } from "../host/diagnostic.js";
-import { limitsOf, type ParsedDocument } from "../host/documents.js";
+import type { ParsedDocument } from "../host/documents.js";
+import { limitsOf } from "../host/limits.js";
 import type { Context } from "../host/feature.js";
 import { JobStopped } from "../host/job-runner.js";
 import { adviceFor } from "./advice/advice.js";
@@ -17,7 +18,7 @@ import type { Advice } from "./advice/advisor.js";
 import { bindingEdit } from "./bind.js";
 import { SchemaLibrary, type Bound, type LookUp } from "./loading/library.js";
 import { SchemaFile } from "./loading/schema-file.js";
-import { asFolder, canonical, isInside, resolveLocation } from "./loading/uris.js";
+import { asFolder, canonical, isInside, resolveLocation } from "../host/uris.js";
 import type { SchemaProblem } from "./problems.js";
 import { namesSchema } from "./references.js";
 import { Validator } from "./validation/validator.js";

@@ -1,7 +1,7 @@
 import { DidChangeWatchedFilesNotification, type Disposable } from "vscode-languageserver";
 import { URI, Utils } from "vscode-uri";
 import type { Context } from "../host/feature.js";
-import { canonical } from "./loading/uris.js";
+import { canonical } from "../host/uris.js";
 
 /** Milliseconds of quiet in a schema before the documents that use it are validated again. */
 const DELAY = 200;
@@ -22,9 +22,7 @@ export class SchemaWatcher {
     texts.onDidChangeContent(({ document }) => this.changed(document.uri));
     // Closing a file drops its unsaved text.
     texts.onDidClose(({ document }) => this.changed(document.uri));
-    context.connection.onDidChangeWatchedFiles(({ changes }) => {
-      for (const { uri } of changes) this.changed(uri);
-    });
+    context.workspace.onFileChange((uri) => this.changed(uri));
   }
 
   depend(documentUri: string, files: ReadonlySet<string> | undefined): void {

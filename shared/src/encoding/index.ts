@@ -14,5 +14,6 @@ export {
   UTF_16LE,
   UTF_8,
 } from "./names.js";
+export { ENCODING_CODES } from "./problems.js";
 export { signatureOf } from "./sniff.js";
 export { EncodingError, type Storage } from "./storage.js";

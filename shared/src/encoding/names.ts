@@ -26,8 +26,26 @@ const EXACT_LABELS: readonly (readonly [RegExp, string])[] = [
   [/^(cp|ms|windows-)950$/i, "Big5"],
 ];
 
-/** The usual name of the encoding that `label` names, if it is one that we can read. */
-export function encodingNamed(label: string): string | undefined {
+/** The names that IANA, iconv and Java have for encodings, where the web's standard lacks them. */
+const OTHER_NAMES: readonly (readonly [RegExp, string])[] = [
+  [/^(?:iso[-_]?)?8859[-_]?(\d+)(?::\d+)?$/i, "iso-8859-$1"],
+  [/^latin[-_]?7$|^l7$/i, "iso-8859-13"],
+  [/^latin[-_]?8$|^l8$/i, "iso-8859-14"],
+  [/^latin[-_]?[09]$/i, "iso-8859-15"],
+  [/^latin[-_]?10$|^l10$/i, "iso-8859-16"],
+  [/^latin[-_](\d)$/i, "latin$1"],
+  [/^(?:x-)?mac[-_]?roman$/i, "macintosh"],
+  [/^(?:x-)?mac[-_]?(?:cyrillic|ukraine)$/i, "x-mac-cyrillic"],
+  [/^(?:cp|ms|win|windows)[-_]?(874|125\d)$/i, "windows-$1"],
+  [/^(euc|koi8)_?([a-z]+)$/i, "$1-$2"],
+  [/^utf[-_]?16[-_]?([bl]e)$/i, "utf-16$1"],
+  [/^utf_(8|16)$/i, "utf-$1"],
+];
+
+/** The usual name of the encoding that `written` names, if it is one that we can read. */
+export function encodingNamed(written: string): string | undefined {
+  const other = OTHER_NAMES.find(([pattern]) => pattern.test(written));
+  const label = other ? written.replace(...other) : written;
   const name = EXACT_LABELS.find(([pattern]) => pattern.test(label))?.[1] ?? labelToName(label);
   return name === null || name === "replacement" || name === "x-user-defined" ? undefined : name;
 }

@@ -7,27 +7,38 @@ import { dirname, join, resolve } from "node:path";
 export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 const PERMISSION_BITS = 0o7777;
+const WRITE_BITS = 0o222;
 /** The errors of a folder that takes no new file, and of a file that is a mount point. */
 const CANNOT_REPLACE = ["EACCES", "EPERM", "EROFS", "EBUSY"];
 
 /**
  * Writes a file so that a failure, in `chunks` too, leaves the old content. The file keeps its
  * mode, its owner where that is allowed, and its symbolic and hard links. A read-only file is refused.
+ * `lastCheck` runs when the new content is ready, and calls the change off by throwing.
  */
-export async function writeAtomically(path: string, chunks: Chunks): Promise<void> {
+export async function writeAtomically(
+  name: string | Uint8Array,
+  chunks: Chunks,
+  lastCheck?: () => Promise<void>,
+): Promise<void> {
+  const path = Buffer.from(name);
   const old = await fs.stat(path).catch(tolerate(["ENOENT"]));
   // A pipe or a device has no content to lose, and must not be replaced by a file.
   if (old && !old.isFile()) return fs.writeFile(path, chunks);
   const target = await followLinks(path);
   if (old) await fs.access(target, constants.W_OK);
+  // The system lets root write anything.
+  if (old && (old.mode & WRITE_BITS) === 0) {
+    throw Object.assign(new Error(`${String(target)} is read-only.`), { code: "EACCES" });
+  }
 
-  const canWriteBeside = await succeeds(fs.access(dirname(target), constants.W_OK), old);
-  const draft = join(
-    canWriteBeside ? dirname(target) : tmpdir(),
-    `.xylem-${randomBytes(6).toString("hex")}.tmp`,
-  );
+  const folder = onBytes(dirname, target);
+  const canWriteBeside = await succeeds(fs.access(folder, constants.W_OK), old);
+  const draftName = Buffer.from(`.xylem-${randomBytes(6).toString("hex")}.tmp`);
+  const draft = onBytes(join, canWriteBeside ? folder : Buffer.from(tmpdir()), draftName);
   try {
     await writeDraft(draft, chunks, old);
+    await lastCheck?.();
     // Renaming would leave the other names of a hard link with the old content.
     const canRename = canWriteBeside && (old?.nlink ?? 1) === 1;
     if (canRename && (await succeeds(fs.rename(draft, target), old))) return;
@@ -36,6 +47,11 @@ export async function writeAtomically(path: string, chunks: Chunks): Promise<voi
     throw error;
   }
   await overwrite(target, draft);
+}
+
+/** Runs a function of `node:path` on names that need not be UTF-8. */
+function onBytes(operation: (...paths: string[]) => string, ...paths: Buffer[]): Buffer {
+  return Buffer.from(operation(...paths.map((path) => path.toString("latin1"))), "latin1");
 }
 
 function tolerate(codes: readonly string[]): (error: NodeJS.ErrnoException) => undefined {
@@ -51,14 +67,15 @@ async function succeeds(step: Promise<void>, old: Stats | undefined): Promise<bo
 }
 
 /** Like `realpath`, but the file at the end of the links need not exist yet. */
-async function followLinks(path: string): Promise<string> {
-  const real = await fs.realpath(path).catch(tolerate(["ENOENT"]));
+async function followLinks(path: Buffer): Promise<Buffer> {
+  const real = await fs.realpath(path, "buffer").catch(tolerate(["ENOENT"]));
   if (real !== undefined) return real;
-  const link = await fs.readlink(path).catch(tolerate(["ENOENT", "EINVAL"]));
-  return link === undefined ? path : followLinks(resolve(await fs.realpath(dirname(path)), link));
+  const link = await fs.readlink(path, "buffer").catch(tolerate(["ENOENT", "EINVAL"]));
+  if (link === undefined) return path;
+  return followLinks(onBytes(resolve, await fs.realpath(onBytes(dirname, path), "buffer"), link));
 }
 
-async function writeDraft(draft: string, chunks: Chunks, old: Stats | undefined): Promise<void> {
+async function writeDraft(draft: Buffer, chunks: Chunks, old: Stats | undefined): Promise<void> {
   // Private until it has the old file's mode, so that a secret is never readable by others.
   const file = await fs.open(draft, "wx", old ? 0o600 : 0o666);
   try {
@@ -77,7 +94,7 @@ async function writeDraft(draft: string, chunks: Chunks, old: Stats | undefined)
 }
 
 /** Copies the complete draft into the file itself. The draft stays until that has worked. */
-async function overwrite(target: string, draft: string): Promise<void> {
+async function overwrite(target: Buffer, draft: Buffer): Promise<void> {
   try {
     const file = await fs.open(target, "r+");
     try {
@@ -89,9 +106,12 @@ async function overwrite(target: string, draft: string): Promise<void> {
     }
   } catch (cause) {
     const reason = (cause as Error).message;
-    throw new Error(`${target} could not be written (${reason}). Its new content is in ${draft}.`, {
-      cause,
-    });
+    throw new Error(
+      `${String(target)} could not be written (${reason}). Its new content is in ${String(draft)}.`,
+      {
+        cause,
+      },
+    );
   }
   await fs.rm(draft);
 }

@@ -4,8 +4,9 @@ import { encodeDocument, parse, XmlDocument, type ParseOptions } from "#core/dom
 import type { FormatStyle } from "#core/print";
 import { resolveLimits } from "#core/tree";
 import { writeAtomically } from "./atomic-write.js";
+import { checkHeapFor } from "./heap.js";
 
-/** Reads and parses a file. It rejects only if the file cannot be read or is over the limit. */
+/** Reads and parses a file. It rejects only if the file cannot be read or is too large. */
 export async function loadFile(path: string | URL, options?: ParseOptions): Promise<XmlDocument> {
   const { fileBytes } = resolveLimits(options?.limits);
   const { size } = await stat(path);
@@ -14,7 +15,9 @@ export async function loadFile(path: string | URL, options?: ParseOptions): Prom
       `${String(path)} has ${size} bytes, which is over the limit "fileBytes" (${fileBytes}).`,
     );
   }
-  return parse(await readFile(path), options);
+  const bytes = await readFile(path);
+  checkHeapFor(bytes);
+  return parse(bytes, options);
 }
 
 /**

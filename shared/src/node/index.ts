@@ -2,3 +2,4 @@
 
 export { writeAtomically } from "./atomic-write.js";
 export { loadFile, saveFile } from "./files.js";
+export { checkHeapFor } from "./heap.js";

@@ -2,3 +2,4 @@
 
 export { parseDtdText, parseText, type DtdLoader, type Parsed } from "./parse.js";
 export { excerpt } from "./reporter.js";
+export { PARSE_CODES } from "./problems.js";

@@ -27,12 +27,9 @@ export function printChunks(
   return new Printer(store, node, indent, resolveStyle(style)).chunks(onProgress);
 }
 
-/** The lines that stay where they are for being in text, and that `text: "reindent"` would move. */
-export function linesLeftInText(
-  store: Store,
-  style: FormatStyle,
-): { readonly count: number; readonly firstOffset: number } {
+/** How many lines stay where they are for being in text, which `text: "reindent"` would move. */
+export function linesLeftInText(store: Store, style: FormatStyle): number {
   const printer = new Printer(store, Id.Document, 0, resolveStyle({ ...style, text: "reindent" }));
   for (const chunks = printer.chunks(); !chunks.next().done;);
-  return { count: printer.reindenter.moved, firstOffset: printer.reindenter.firstMoved };
+  return printer.reindenter.moved;
 }

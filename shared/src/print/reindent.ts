@@ -22,9 +22,8 @@ export function isText(kind: Kind): boolean {
 }
 
 export class Reindenter {
-  /** How many lines in text have moved, and where the text of the first one starts. */
+  /** How many lines in text have moved. */
   moved = 0;
-  firstMoved: number = Id.None;
 
   constructor(
     private readonly store: Store,
@@ -57,8 +56,7 @@ export class Reindenter {
         ? old.slice(base.length)
         : " ".repeat(Math.max(this.width(old) - this.width(base), 0));
       const indent = character ? indents.indent(depth) + rest : indents.indent(nextDepth);
-      if (indent !== old && this.moved++ === 0)
-        this.firstMoved = store.start(first) + at + line.length;
+      if (indent !== old) this.moved++;
       return end + indent;
     };
     this.output.writeOrCopy(text.replace(LINE_START, move));

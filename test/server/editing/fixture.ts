@@ -2,7 +2,7 @@
 
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { ParsedDocument } from "../../../server/src/host/documents.js";
-import { Section } from "../../../server/src/host/settings.js";
+import { Section } from "../../../server/src/host/section.js";
 
 export function parsed(text, { uri = "file:///project/docs/case.xml", settings = {} } = {}) {
   return new ParsedDocument(TextDocument.create(uri, "xml", 1, text), new Section(settings));

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { setImmediate as turn } from "node:timers/promises";
 import { CancellationToken, CancellationTokenSource } from "vscode-languageserver/node";
-import { Section } from "../../../server/src/host/settings.js";
+import { Section } from "../../../server/src/host/section.js";
 import { QueryRunner } from "../../../server/src/query/query-runner.js";
 
 const source = { textDocument: { uri: "file:///a.xml" } };

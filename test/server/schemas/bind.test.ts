@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { parseText } from "#core/parse";
 import { bindingEdit } from "../../../server/src/schemas/bind.js";
 import { SchemaFile } from "../../../server/src/schemas/loading/schema-file.js";
-import { referenceTo, resolveLocation } from "../../../server/src/schemas/loading/uris.js";
+import { referenceTo, resolveLocation } from "../../../server/src/host/uris.js";
 import { xsd, XSI } from "./support.js";
 
 const RNG = "http://relaxng.org/ns/structure/1.0";

@@ -221,9 +221,9 @@ describe("the validation worker", () => {
   it("is stopped at the time limit, and starts again", async () => {
     const folder = folderWith({ "a.xsd": INT });
     const options = { timeLimit: 0.001 };
-    const checker = new SchemaChecker(platform, options);
+    const checker = new SchemaChecker(platform);
     const codes = async (body) =>
-      (await checker.check(folder.uri("a.xml"), parseText(plain("a.xsd", body)))).map(
+      (await checker.check(folder.uri("a.xml"), parseText(plain("a.xsd", body)), options)).map(
         ({ code }) => code,
       );
     assert.deepEqual(await codes("<b/>".repeat(500_000)), ["validation-stopped"]);

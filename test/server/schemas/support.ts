@@ -61,8 +61,8 @@ export function useCheck() {
     const text = marked.replace(/[«»]/g, "");
     const parsed = parseText(text);
     assert.deepEqual(parsed.problems, []);
-    const checker = options ? new SchemaChecker(platform, options(folder)) : shared;
-    const problems = await checker.check(folder.uri("document.xml"), parsed);
+    const checker = options ? new SchemaChecker(platform) : shared;
+    const problems = await checker.check(folder.uri("document.xml"), parsed, options?.(folder));
     if (options) checker.close();
     const said = problems.map(({ code, message }) => `${code}: ${message}`);
     const matched = said.map((each, at) => (expected[at]?.test?.(each) ? expected[at] : each));

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { decodeBytes, encodeChunks, encodeText } from "#core/encoding";
+import { decodeBytes, encodeChunks, encodeText, encodingNamed } from "#core/encoding";
 
 const declaration = (encoding) => `<?xml version="1.0" encoding="${encoding}"?>`;
 /** A file whose root holds the bytes `hex`. */
@@ -149,5 +149,26 @@ describe("encodings", () => {
       },
     );
     fc.assert(property, { seed: 3, numRuns: 2000 });
+  });
+});
+
+describe("the names of encodings", () => {
+  it("include those of IANA, iconv and Java", () => {
+    const names = {
+      latin9: "ISO-8859-15",
+      "Latin-2": "ISO-8859-2",
+      ISO8859_2: "ISO-8859-2",
+      ISO8859_1: "ISO-8859-1",
+      ISO8859_9: "ISO-8859-9",
+      MacRoman: "macintosh",
+      Cp1250: "windows-1250",
+      EUC_JP: "EUC-JP",
+      KOI8_R: "KOI8-R",
+      eucKR: "EUC-KR",
+      UTF_16LE: "UTF-16LE",
+      "ISO-8859-12": undefined,
+    };
+    for (const [label, name] of Object.entries(names))
+      assert.equal(encodingNamed(label), name, label);
   });
 });

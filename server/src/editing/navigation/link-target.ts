@@ -1,4 +1,4 @@
-import { resolveLocation, SCHEME } from "../../schemas/loading/uris.js";
+import { resolveLocation, SCHEME } from "../../host/uris.js";
 
 const WEB = /^https?:/i;
 

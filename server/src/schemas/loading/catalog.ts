@@ -4,7 +4,7 @@ import { attributeValue, Id, Kind, namespaceOf, type NodeId, type Store } from "
 import { once } from "../once.js";
 import { localNameOf } from "../references.js";
 import { CATALOG_NAMESPACE, type SchemaFile } from "./schema-file.js";
-import { resolveLocation } from "./uris.js";
+import { resolveLocation } from "../../host/uris.js";
 
 /**
  * Tools disagree on whether a schema's location is a system id or a URI, and so do the catalogs

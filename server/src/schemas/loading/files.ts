@@ -1,7 +1,7 @@
 import { decodeBytes } from "#core/encoding";
 import { Recent } from "../recent.js";
 import { SchemaFile } from "./schema-file.js";
-import { isInside } from "./uris.js";
+import { isInside } from "../../host/uris.js";
 
 /** Far above any real schema, and small enough to be read again at each validation. */
 const MAX_SCHEMA_BYTES = 32 * 1024 * 1024;

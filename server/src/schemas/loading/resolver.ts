@@ -2,7 +2,7 @@ import { Recent } from "../recent.js";
 import { lookUpInCatalogs, type Identifier } from "./catalog.js";
 import type { Refusal, SchemaFiles } from "./files.js";
 import { SchemaFile } from "./schema-file.js";
-import { isLocal, resolveLocation } from "./uris.js";
+import { isLocal, resolveLocation } from "../../host/uris.js";
 
 /** All that a reference says about the file it wants. */
 export interface Request {

@@ -1,7 +1,7 @@
 import { parseText, type Parsed } from "#core/parse";
 import { attributeValue, Id, Lines, namespaceOf, RELAX_NG, skipSpace, XSD } from "#core/tree";
 import { rootOf } from "../references.js";
-import { fileNameOf } from "./uris.js";
+import { fileNameOf } from "../../host/uris.js";
 
 export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 

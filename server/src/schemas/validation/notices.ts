@@ -4,7 +4,7 @@ import type { Span } from "#core/tree";
 import { DOCUMENT_ADDRESS, type Finding } from "../job.js";
 import type { Bound } from "../loading/library.js";
 import type { SchemaFile } from "../loading/schema-file.js";
-import { fileNameOf } from "../loading/uris.js";
+import { fileNameOf } from "../../host/uris.js";
 import type { XmlSchema } from "../loading/xml-schema.js";
 import { schemaProblem, type SchemaProblem } from "../problems.js";
 import { asSentence } from "./subject.js";

@@ -1,0 +1,27 @@
+// File names that are not UTF-8. Node shows their bytes as U+FFFD, and then cannot find the file.
+
+import { readdir } from "node:fs/promises";
+import { basename, dirname, sep } from "node:path";
+
+/** A string wherever that is exact. */
+export type Path = string | Buffer;
+
+const LOST = "\uFFFD";
+
+export function pathIn(folder: Path, name: Buffer): Path {
+  const joint = String(folder).endsWith(sep) ? "" : sep;
+  const bytes = Buffer.concat([Buffer.from(folder), Buffer.from(joint), name]);
+  return String(bytes).includes(LOST) ? bytes : String(bytes);
+}
+
+/** The files that a path may stand for. Without a match it is the path itself. */
+export async function exactPaths(path: string): Promise<Path[]> {
+  if (!path.includes(LOST)) return [path];
+  const found: Path[] = [];
+  for (const folder of await exactPaths(dirname(path))) {
+    const names = await readdir(folder, "buffer").catch(() => []);
+    const alike = names.filter((name) => String(name) === basename(path));
+    found.push(...alike.map((name) => pathIn(folder, name)));
+  }
+  return found.length > 0 ? found : [path];
+}

@@ -1,0 +1,56 @@
+// Changing files in place, so that neither a signal nor another program's save loses anything.
+
+import { stat } from "node:fs/promises";
+import { writeAtomically } from "#core/node";
+import type { Input } from "./inputs.js";
+import { complain } from "./terminal.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+export class Rewriter {
+  private written = 0;
+  private isWriting = false;
+  private signal: NodeJS.Signals | undefined;
+
+  /** From now on, a signal waits until the file that is being written is whole. */
+  constructor() {
+    for (const signal of SIGNALS) process.on(signal, this.interrupt);
+  }
+
+  async rewrite({ path, stats }: Input, chunks: Iterable<Uint8Array>): Promise<void> {
+    this.isWriting = true;
+    try {
+      await writeAtomically(path, this.untilSignal(chunks), async () => {
+        const now = await stat(path);
+        if (
+          (["ino", "size", "mtimeMs", "ctimeMs"] as const).some((key) => now[key] !== stats?.[key])
+        ) {
+          throw new Error("It changed while Xylem worked on it, and is left as it now is.");
+        }
+      });
+      this.written++;
+    } finally {
+      this.isWriting = false;
+      if (this.signal) this.end(this.signal);
+    }
+  }
+
+  private *untilSignal(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+    for (const chunk of chunks) {
+      if (this.signal) throw new Error("Interrupted.");
+      yield chunk;
+    }
+  }
+
+  private readonly interrupt = (signal: NodeJS.Signals): void => {
+    this.signal = signal;
+    if (!this.isWriting) this.end(signal);
+  };
+
+  /** By the same signal, so that a calling shell knows to stop too. */
+  private end(signal: NodeJS.Signals): void {
+    complain(`xylem: Interrupted. Files changed: ${this.written}. The others are as they were.`);
+    process.off(signal, this.interrupt);
+    process.kill(process.pid, signal);
+  }
+}

@@ -1,0 +1,54 @@
+// What a project says about its files. The readers load only if there is a file for them.
+
+import type { Section } from "../host/section.js";
+import { ConfigFiles, type ConfigFault, type ReadFile } from "./config-files.js";
+import type { EditorConfig, EditorConfigStyle } from "./editor-config.js";
+import type { ProjectFile } from "./project-file.js";
+
+export const PROJECT_FILE = ".xylem.json";
+export const EDITOR_CONFIG = ".editorconfig";
+
+export interface ProjectSettings {
+  readonly settings: Section;
+  readonly faults: readonly ConfigFault[];
+}
+
+/** Reads each configuration file once. To see changes, make a new one. */
+export class Project {
+  private readonly projectFiles: ConfigFiles<ProjectFile>;
+  private readonly editorConfigs: ConfigFiles<EditorConfig>;
+
+  constructor(read: ReadFile) {
+    this.projectFiles = new ConfigFiles(
+      read,
+      PROJECT_FILE,
+      async (file) => new (await import("./project-file.js")).ProjectFile(file),
+    );
+    this.editorConfigs = new ConfigFiles(
+      read,
+      EDITOR_CONFIG,
+      async (file) => new (await import("./editor-config.js")).EditorConfig(file),
+    );
+  }
+
+  /** `own` are the user's settings or flags, which win. */
+  async settingsFor(uri: string, own: Section): Promise<ProjectSettings> {
+    const file = await this.projectFiles.above(uri);
+    return { settings: file?.settingsFor(uri, own) ?? own, faults: file?.faults ?? [] };
+  }
+
+  /** Whether a file or a folder is left out when a folder above it is read. */
+  async excludes(uri: string): Promise<boolean> {
+    return (await this.projectFiles.above(uri))?.excludes(uri) ?? false;
+  }
+
+  async editorConfigFor(uri: string): Promise<EditorConfigStyle> {
+    const configs: EditorConfig[] = [];
+    for (let at = await this.editorConfigs.above(uri); at;) {
+      configs.push(at);
+      at = at.isRoot ? undefined : await this.editorConfigs.above(at.folder);
+    }
+    if (configs.length === 0) return { style: {}, faults: [] };
+    return (await import("./editor-config.js")).editorConfigStyle(uri, configs);
+  }
+}
