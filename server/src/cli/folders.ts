@@ -2,7 +2,7 @@
 
 import { existsSync, type Dirent } from "node:fs";
 import { open, readdir, readFile, realpath, stat } from "node:fs/promises";
-import { basename, dirname, join, normalize, relative, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { pathMatcher } from "../project/globs.js";
 import { IgnoreRules } from "../project/ignore-rules.js";
@@ -15,7 +15,7 @@ export interface WalkOptions {
   /** Globs that start at the working folder, or at the folder that is walked. */
   readonly exclude: readonly string[];
   readonly usesIgnoreFiles: boolean;
-  onTrouble(path: string, error: unknown): void;
+  onTrouble: (path: string, error: unknown) => void;
 }
 
 async function withRulesOf(file: Path, rules: IgnoreRules): Promise<IgnoreRules> {
@@ -70,8 +70,7 @@ export async function* filesUnder(top: Path, options: WalkOptions): AsyncGenerat
     }
     for (const entry of entries.sort((a, b) => Buffer.compare(a.name, b.name))) {
       const name = String(entry.name);
-      const joined = pathIn(folder, entry.name);
-      const path = typeof joined === "string" ? normalize(joined) : joined;
+      const path = pathIn(folder, entry.name);
       const isFolder = entry.isDirectory();
       if (isFolder && (name.startsWith(".") || name === "node_modules")) continue;
       if (rules.ignores(name, isFolder) || (await isExcluded(path))) continue;

@@ -1,7 +1,7 @@
 // File names that are not UTF-8. Node shows their bytes as U+FFFD, and then cannot find the file.
 
 import { readdir } from "node:fs/promises";
-import { basename, dirname, sep } from "node:path";
+import { basename, dirname, join } from "node:path";
 
 /** A string wherever that is exact. */
 export type Path = string | Buffer;
@@ -9,8 +9,9 @@ export type Path = string | Buffer;
 const LOST = "\uFFFD";
 
 export function pathIn(folder: Path, name: Buffer): Path {
-  const joint = String(folder).endsWith(sep) ? "" : sep;
-  const bytes = Buffer.concat([Buffer.from(folder), Buffer.from(joint), name]);
+  // Latin-1 keeps every byte.
+  const parts = [folder, name].map((part) => Buffer.from(part).toString("latin1"));
+  const bytes = Buffer.from(join(...parts), "latin1");
   return String(bytes).includes(LOST) ? bytes : String(bytes);
 }
 

@@ -10,7 +10,7 @@ describe("validation in xylem check", () => {
     "a.xsd": xsd('<xs:element name="a" type="xs:int"/>'),
     "local.xml": '<?xml-model href="a.xsd"?>\n<a>x</a>',
     "remote.xml": '<?xml-model href="https://schemas.invalid/a.xsd"?><a>x</a>',
-    "catalog.txt":
+    "catalog.log":
       '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uriSuffix uriSuffix="/a.xsd" uri="a.xsd"/></catalog>',
   };
 
@@ -30,7 +30,7 @@ describe("validation in xylem check", () => {
     ["local.xml", 1, "local.xml:2 error invalid-value"],
     ["--no-validate local.xml", 0],
     ["remote.xml", 0, "remote.xml:1 info schema-missing"],
-    ["--catalog catalog.txt remote.xml", 1, "remote.xml:1 error invalid-value"],
+    ["--catalog catalog.log remote.xml", 1, "remote.xml:1 error invalid-value"],
     ["--schema a.xsd .", 1, "local.xml:2 error invalid-value", "remote.xml:1 error invalid-value"],
     ["--schema gone.xsd local.xml", 2],
     ["--catalog . local.xml", 2],
