@@ -25,6 +25,7 @@ const COMMANDS = {
   "xylem.goToMatchingTag": "Jumps between an element's start tag and its end tag.",
   "xylem.wrapInElement": "Puts a pair of tags around the selection.",
   "xylem.removeTags": "Removes the tags of the element at the cursor, and keeps its content.",
+  "xylem.toggleComment": "Puts a comment around the selection or the line, or takes it away.",
   "xylem.escape": "Replaces markup characters in the selection with references.",
   "xylem.unescape": "Replaces references in the selection with their characters.",
   "xylem.bindSchema": "Ties the document to a schema that you pick.",

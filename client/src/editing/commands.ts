@@ -4,15 +4,17 @@ import {
   ESCAPE_REQUEST,
   MATCHING_TAG_REQUEST,
   REMOVE_TAGS_REQUEST,
+  TOGGLE_COMMENT_REQUEST,
   UNESCAPE_REQUEST,
   WRAP_REQUEST,
   type CursorsParams,
-  type RemoveTagsResult,
   type SelectionsParams,
-  type SnippetEdit,
+  type TextEdit,
   type TextsParams,
   type WrapParams,
+  type WrapResult,
 } from "#core/protocol";
+import { mirrorNames } from "./mirror.js";
 import { applySnippetEdits } from "./snippet-edits.js";
 
 /** Gives the reason if there was nothing to do. */
@@ -66,24 +68,34 @@ const wrapInElement: Command = async (client, editor) => {
   const { insertSpaces, indentSize } = editor.options;
   const indent = insertSpaces ? " ".repeat(Number(indentSize)) : "\t";
   const params: WrapParams = { ...selectionsOf(client, editor), indent };
-  const edits = await ask<SnippetEdit[]>(client, editor, WRAP_REQUEST, params);
+  const { edits, names } = await ask<WrapResult>(client, editor, WRAP_REQUEST, params);
   if (edits.length === 0) return "An element cannot hold this.";
   await applySnippetEdits(client, editor, edits);
+  mirrorNames(editor, names.flat());
   return undefined;
 };
 
-const removeTags: Command = async (client, editor) => {
-  const edits = await ask<RemoveTagsResult>(
+function editBy(request: string, ifNone: string): Command {
+  return async (client, editor) => {
+    const edits = await ask<TextEdit[]>(client, editor, request, selectionsOf(client, editor));
+    if (edits.length === 0) return ifNone;
+    await editor.edit((builder) => {
+      for (const { range, newText } of edits)
+        builder.replace(client.protocol2CodeConverter.asRange(range), newText);
+    });
+    return undefined;
+  };
+}
+
+const toggleComment: Command = async (client, editor) => {
+  const isBlank = ({ isEmpty, active }: Selection): boolean =>
+    isEmpty && editor.document.lineAt(active).isEmptyOrWhitespace;
+  const reason = await editBy(TOGGLE_COMMENT_REQUEST, "A comment cannot hold this.")(
     client,
     editor,
-    REMOVE_TAGS_REQUEST,
-    selectionsOf(client, editor),
   );
-  if (edits.length === 0) return "There is no element around the cursor.";
-  await editor.edit((builder) => {
-    for (const { range, newText } of edits)
-      builder.replace(client.protocol2CodeConverter.asRange(range), newText);
-  });
+  if (!reason || !editor.selections.every(isBlank)) return reason;
+  await commands.executeCommand("editor.action.blockComment");
   return undefined;
 };
 
@@ -105,7 +117,8 @@ function convertSelections(request: string, verb: string): Command {
 const COMMANDS: Readonly<Record<string, Command>> = {
   "xylem.goToMatchingTag": goToMatchingTag,
   "xylem.wrapInElement": wrapInElement,
-  "xylem.removeTags": removeTags,
+  "xylem.removeTags": editBy(REMOVE_TAGS_REQUEST, "There is no element around the cursor."),
+  "xylem.toggleComment": toggleComment,
   "xylem.escape": convertSelections(ESCAPE_REQUEST, "escape"),
   "xylem.unescape": convertSelections(UNESCAPE_REQUEST, "unescape"),
 };

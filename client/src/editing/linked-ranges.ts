@@ -12,11 +12,7 @@ import {
   type TextDocumentContentChangeEvent,
 } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-
-interface Offsets {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Offsets } from "#core/protocol";
 
 interface Link {
   readonly document: TextDocument;
@@ -24,21 +20,20 @@ interface Link {
   readonly wordPattern: RegExp;
 }
 
-/** A change outside the ranges ends the link. */
-function afterChange(
-  link: Link,
+/** The spans after a change inside one of them. Any other change ends the link. */
+export function afterChange(
+  spans: readonly Offsets[],
   { rangeOffset, rangeLength, text }: TextDocumentContentChangeEvent,
-): Link | undefined {
-  const changed = link.spans.find(
+): Offsets[] | undefined {
+  const changed = spans.find(
     ({ start, end }) => start <= rangeOffset && rangeOffset + rangeLength <= end,
   );
   if (!changed) return undefined;
   const growth = text.length - rangeLength;
-  const spans = link.spans.map(({ start, end }) => ({
+  return spans.map(({ start, end }) => ({
     start: start > changed.start ? start + growth : start,
     end: start >= changed.start ? end + growth : end,
   }));
-  return { ...link, spans };
 }
 
 function rangesAt(
@@ -57,9 +52,14 @@ function rangesAt(
     : undefined;
 }
 
-export function keepLinkedRanges(client: BaseLanguageClient): Disposable {
+/** `isNewTag` tells of a cursor in a tag that is still being typed, whose name has no twin yet. */
+export function keepLinkedRanges(
+  client: BaseLanguageClient,
+  isNewTag: (document: TextDocument, cursor: Position) => boolean,
+): Disposable {
   let link: Link | undefined;
   client.middleware.provideLinkedEditingRange = async (document, position, token, askServer) => {
+    if (isNewTag(document, position)) return undefined;
     const kept = link?.document === document ? rangesAt(link, position) : undefined;
     if (kept) return kept;
     link = undefined;
@@ -76,7 +76,9 @@ export function keepLinkedRanges(client: BaseLanguageClient): Disposable {
   };
   return workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
     for (const change of contentChanges) {
-      if (link?.document === document) link = afterChange(link, change);
+      if (link?.document !== document) return;
+      const spans = afterChange(link.spans, change);
+      link = spans && { ...link, spans };
     }
   });
 }

@@ -1,9 +1,9 @@
 import type { Disposable } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import type { EditingCapabilities } from "#core/protocol";
-import { closeTagsWhileTyping } from "./close-tags.js";
 import { registerCommands } from "./commands.js";
 import { keepLinkedRanges } from "./linked-ranges.js";
+import { Typing } from "./typing.js";
 
 const CAPABILITIES: EditingCapabilities = {
   closesTags: true,
@@ -21,5 +21,10 @@ export function registerEditing(client: BaseLanguageClient): Disposable[] {
     getState: () => ({ kind: "static" }),
     clear() {},
   });
-  return [closeTagsWhileTyping(client), keepLinkedRanges(client), ...registerCommands(client)];
+  const typing = new Typing(client);
+  return [
+    typing,
+    keepLinkedRanges(client, (document, cursor) => typing.typedAt(document, cursor).includes("<")),
+    ...registerCommands(client),
+  ];
 }

@@ -93,7 +93,9 @@ export class Inputs {
     private readonly args: Arguments,
     settings: object,
   ) {
-    const limits = LIMIT_NAMES.map((name) => [name, args.wholeNumber(`max-${flagName(name)}`, 1)] as const);
+    const limits = LIMIT_NAMES.map(
+      (name) => [name, args.wholeNumber(`max-${flagName(name)}`, 1)] as const,
+    );
     this.flags = new Section({ ...settings, limits: Object.fromEntries(limits) });
   }
 

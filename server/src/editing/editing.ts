@@ -10,18 +10,19 @@ import { hover } from "./navigation/hover.js";
 import { links } from "./navigation/links.js";
 import { matchingTag } from "./navigation/matching-tag.js";
 import { selectionRanges } from "./navigation/selection-ranges.js";
-import { closeTag } from "./tags/close-tag.js";
 import { linkedEditing } from "./tags/linked-editing.js";
 import { removeTags } from "./tags/remove-tags.js";
 import { rename } from "./tags/rename.js";
+import { toggleComment } from "./tags/toggle-comment.js";
 import { wrap } from "./tags/wrap.js";
+import { typing } from "./typing/typing.js";
 
 function withSchemas(feature: AdvisedFeature): Feature {
   return (context) => feature(context, schemaAdvisor(context));
 }
 
 export const EDITING_FEATURES: readonly Feature[] = [
-  closeTag,
+  typing,
   linkedEditing,
   rename,
   highlight,
@@ -34,5 +35,6 @@ export const EDITING_FEATURES: readonly Feature[] = [
   links,
   wrap,
   removeTags,
+  toggleComment,
   escaping,
 ];

@@ -18,7 +18,7 @@ import {
 /** A longer stretch keeps its indentation, since each line is an edit that the editor must apply. */
 const MAX_SHIFTED_LINES = 5000;
 
-function preservesSpace(store: Store, node: NodeId): boolean {
+export function preservesSpace(store: Store, node: NodeId): boolean {
   if (store.names.find("xml:space") === Id.None) return false;
   for (let at = node; at !== Id.None; at = store.parent(at)) {
     const value = attributeValue(store, at, "xml:space");

@@ -36,7 +36,7 @@ function endNameAt({ source }: Store, offset: number): string | undefined {
 const surpluses = new WeakMap<Store, Map<string, number>>();
 
 /** For each name, how many more start tags than end tags the document has. */
-function surplusOf(store: Store): ReadonlyMap<string, number> {
+export function surplusOf(store: Store): ReadonlyMap<string, number> {
   const known = surpluses.get(store);
   if (known) return known;
   const surplus = new Map<string, number>();
@@ -64,14 +64,12 @@ export function needsEndTag(store: Store, element: NodeId): boolean {
   return store.has(element, Flag.Unclosed) || (surplusOf(store).get(store.name(element)) ?? 0) > 0;
 }
 
-/** The last element before `offset` whose end tag has not come by then. */
-function innermostOpen(store: Store, offset: number): NodeId {
-  const node = nodeAt(store, offset);
-  const around = enclosingElement(store, node);
-  // The parser guesses where an unclosed element ends, so that it may lie before the offset as
+/** The last element up to the node `last` that is still open there. `around` holds that place. */
+function openAfter(store: Store, last: NodeId, around: NodeId): NodeId {
+  // The parser guesses where an unclosed element ends, so that it may lie before the place as
   // well as around it. One inside an element that has ended is out of reach.
   let found: NodeId = Id.None;
-  for (let at = node === around ? store.subtreeEnd(node) - 1 : node; at > around; at--) {
+  for (let at = last; at > around; at--) {
     if (store.kind(at) !== Kind.Element || store.has(at, Flag.Expanded)) continue;
     if (!store.has(at, Flag.Unclosed)) {
       if (found !== Id.None && store.end(at) > store.start(found)) found = Id.None;
@@ -79,6 +77,18 @@ function innermostOpen(store: Store, offset: number): NodeId {
     if (found !== Id.None && store.parent(at) === around) return found;
   }
   return found === Id.None ? around : found;
+}
+
+/** The last element before `offset` whose end tag has not come by then. */
+export function innermostOpen(store: Store, offset: number): NodeId {
+  const node = nodeAt(store, offset);
+  const around = enclosingElement(store, node);
+  return openAfter(store, node === around ? store.subtreeEnd(node) - 1 : node, around);
+}
+
+/** The element that is innermost again once `element` has ended. */
+export function openAround(store: Store, element: NodeId): NodeId {
+  return openAfter(store, element - 1, enclosingElement(store, store.parent(element)));
 }
 
 /** The element that an end tag starting at `offset` should close, or `Id.None`. */

@@ -19,6 +19,11 @@ export const TYPING_PAUSE = 150;
 /** From this many characters on, a parse for each key would make typing lag. */
 const LARGE_TEXT = 2_000_000;
 
+/** The name whose ending tells a DTD from a document. A URI's query, as in `git:`, is no part of it. */
+export function fileNameOf({ uri, languageId }: TextDocument): string {
+  return languageId === "dtd" ? ".dtd" : uri.replace(/[?#].*/, "");
+}
+
 /**
  * One version of an open document, parsed. Its positions hold only until the next change, so code
  * that awaits something must check `isCurrent` before it uses them.
@@ -39,8 +44,7 @@ export class ParsedDocument {
     this.uri = document.uri;
     this.version = document.version;
     this.text = document.getText();
-    const name = document.languageId === "dtd" ? ".dtd" : document.uri;
-    const parsed = parseFile(name, this.text, limitsOf(settings));
+    const parsed = parseFile(fileNameOf(document), this.text, limitsOf(settings));
     this.store = parsed.store;
     this.problems = parsed.problems;
     this.isDtd = parsed.isDtd;

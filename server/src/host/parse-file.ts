@@ -14,15 +14,20 @@ function holdsDeclarations(text: string): boolean {
   return /^\s*(?:$|%|<!(?!DOCTYPE|\[CDATA\[))/.test(text.slice(at));
 }
 
+function endingOf(name: string): string | undefined {
+  return /\.(dtd|ent|mod)$/i.exec(name)?.[1].toLowerCase();
+}
+
+export function isDtdFile(name: string, text: string): boolean {
+  const ending = endingOf(name);
+  return ending === "dtd" || (ending !== undefined && holdsDeclarations(text));
+}
+
 /** Parses text as what its file name says it is: a document, a DTD, or an entity. */
 export function parseFile(name: string, text: string, limits: Limits): ParsedFile {
-  const extension = /\.(dtd|ent|mod)$/i.exec(name)?.[1].toLowerCase();
-  if (!extension) return { ...parseText(text, { limits }), isDtd: false };
-  if (extension === "dtd" || holdsDeclarations(text)) {
-    return { ...parseDtdText(text, { limits }), isDtd: true };
-  }
+  if (isDtdFile(name, text)) return { ...parseDtdText(text, { limits }), isDtd: true };
   // A .ent file can also be a piece of a document, such as a chapter.
-  return { ...parseText(text, { limits, entity: true }), isDtd: false };
+  return { ...parseText(text, { limits, entity: endingOf(name) !== undefined }), isDtd: false };
 }
 
 /** The same for a file's bytes. The problems of its encoding come first. */

@@ -9,10 +9,10 @@ import { hoverAt } from "../../../server/src/editing/navigation/hover.js";
 import { linksOf } from "../../../server/src/editing/navigation/links.js";
 import { matchingTagAt } from "../../../server/src/editing/navigation/matching-tag.js";
 import { selectionRangeAt } from "../../../server/src/editing/navigation/selection-ranges.js";
-import { closeTagsAt } from "../../../server/src/editing/tags/close-tag.js";
 import { linkedRangesAt } from "../../../server/src/editing/tags/linked-editing.js";
 import { removeTagsEdits } from "../../../server/src/editing/tags/remove-tags.js";
 import { renameAt } from "../../../server/src/editing/tags/rename.js";
+import { toggleCommentEdits } from "../../../server/src/editing/tags/toggle-comment.js";
 import { wrapEdits } from "../../../server/src/editing/tags/wrap.js";
 import { edited, lines, parsed, slice } from "./fixture.js";
 
@@ -89,9 +89,9 @@ function checkOffset(document, offset) {
   const linked = linkedRangesAt(watched, offset)?.ranges;
   if (linked) assert.equal(slice(document, linked[0]), slice(document, linked[1]));
   const selections = [here, { start: offset >> 1, end: offset }];
-  edited(document, closeTagsAt(watched, [offset]));
+  edited(document, toggleCommentEdits(watched, selections));
   edited(document, renameAt(watched, offset, "n") ?? []);
-  edited(document, wrapEdits(watched, selections, " "));
+  edited(document, wrapEdits(watched, selections, " ").edits);
   edited(document, removeTagsEdits(watched, selections));
   highlightsAt(watched, offset);
   hoverAt(watched, offset, "markdown");
@@ -117,50 +117,6 @@ describe("the editing features on any document", () => {
     fc.assert(property, runs);
   });
 
-  it("close a tag that is typed anywhere in a sound document, however that is laid out", () => {
-    const indented = lines(
-      "<a>",
-      "  <a>",
-      "    <b>one</b>",
-      "    <a/>",
-      "    <b>",
-      "      <b>two <a>3</a></b>",
-      "    </b>",
-      "  </a>",
-      "  <b></b>",
-      "</a>",
-    );
-    const failures = [];
-    for (const text of [indented, indented.replace(/^ +/gm, ""), indented.replace(/\n */g, "")]) {
-      for (let offset = 1; offset < text.length; offset++) {
-        if (text.lastIndexOf("<", offset - 1) > text.lastIndexOf(">", offset - 1)) continue;
-        const close = (typed) => {
-          const document = parsed(text.slice(0, offset) + typed + text.slice(offset));
-          return closeTagsAt(document, [offset + typed.length])[0]?.snippet.replace(
-            /^ *(<\/)?/,
-            "",
-          );
-        };
-        assert.equal(close(""), undefined);
-        for (const name of ["a", "b", "c"]) {
-          for (const [typed, expected] of [
-            [`<${name}>`, `$0</${name}>`],
-            [`<${name}>x</`, `${name}>$0`],
-            [`<${name}><d/></`, `${name}>$0`],
-          ]) {
-            if (close(typed) !== expected)
-              failures.push(
-                JSON.stringify(
-                  `${text.slice(0, offset)}«${typed}»${text.slice(offset)} ${close(typed)}`,
-                ),
-              );
-          }
-        }
-      }
-    }
-    assert.deepEqual(failures, []);
-  });
-
   it("give folds that nest", () => {
     const property = fc.property(mutated, (text) => {
       const folds = foldingRanges(parsed(text), { lineFoldingOnly: true });
@@ -173,18 +129,33 @@ describe("the editing features on any document", () => {
     fc.assert(property, runs);
   });
 
+  it("comment any selection out without an error, and bring it back exactly", () => {
+    const text = '<r a="--">\n<!-- x -\\- y --><b>1--2---3-</b>\n<![CDATA[-->]]><!---->&amp;\n</r>';
+    const toggle = (from, span) => edited(parsed(from), toggleCommentEdits(parsed(from), [span]));
+    for (let start = text.indexOf("\n"); start < text.lastIndexOf("\n"); start++) {
+      for (let end = start + 1; end < text.lastIndexOf("\n"); end++) {
+        const [first] = toggleCommentEdits(parsed(text), [{ start, end }]);
+        if (first?.newText !== "<!-- ") continue;
+        const commented = toggle(text, { start, end });
+        assert.deepEqual(parsed(commented).problems, [], commented);
+        const inside = parsed(text).offsetAt(first.range.start) + 1;
+        assert.equal(toggle(commented, { start: inside, end: inside }), text);
+      }
+    }
+  });
+
   it("wrap any selection without an error or a change of the words", () => {
     const document = parsed(SEEDS[1]);
     const words = ({ store }) => stringValue(store, 0).replace(/\s/g, "");
     const offset = fc.integer({ min: 0, max: SEEDS[1].length });
     const property = fc.property(offset, offset, (one, other) => {
-      const edits = wrapEdits(
+      const { edits } = wrapEdits(
         document,
         [{ start: Math.min(one, other), end: Math.max(one, other) }],
         " ",
       );
       const wrapped = parsed(
-        edited(document, edits).replaceAll("${1:element}", "w").replace("$0", ""),
+        edited(document, edits).replaceAll("${1:element}", "element").replace("$0", ""),
       );
       assert.deepEqual(wrapped.problems, []);
       assert.equal(words(wrapped), words(document));

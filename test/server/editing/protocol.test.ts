@@ -14,6 +14,8 @@ describe("editing for a client that declares nothing", () => {
     assert.deepEqual(await ask("onTypeFormatting", "<a>", params), [
       { range: range(3, 3), newText: "</a>" },
     ]);
+    const slash = { ...params, position: { line: 1, character: 4 }, ch: "/" };
+    assert.equal((await ask("onTypeFormatting", "<a>\n  </", slash))[0].newText, "</a>");
   });
 
   it("answers in the plainest forms", async () => {
@@ -58,9 +60,14 @@ describe("editing for a client that closes tags itself", () => {
       await server().request("textDocument/completion", { ...document, position: at(5), context }),
       null,
     );
-    assert.deepEqual(
-      await server().request("xylem/closeTag", { ...document, positions: [at(5)] }),
-      [{ range: range(5, 5), snippet: "a>$0" }],
-    );
+    const runs = [{ start: 4, end: 5, keys: [{ text: "/" }], replaced: "" }];
+    const ask = (version) =>
+      server().request("xylem/typing", {
+        textDocument: { ...document.textDocument, version },
+        runs,
+        round: 1,
+      });
+    assert.deepEqual(await ask(1), [{ before: "/a>", after: "", reach: 0 }]);
+    assert.equal(await ask(2), null);
   });
 });

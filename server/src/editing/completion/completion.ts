@@ -3,7 +3,7 @@ import { Id } from "#core/tree";
 import type { ParsedDocument } from "../../host/documents.js";
 import type { Advice, AdvisedFeature } from "../../schemas/advice/advisor.js";
 import { editingCapabilities } from "../capabilities.js";
-import { closesTags } from "../tags/close-tag.js";
+import { closesTags } from "../typing/typing.js";
 import { attributeProposals } from "./attributes.js";
 import { cursorAt, type Cursor, type InContent } from "./cursor.js";
 import { elementProposals } from "./elements.js";

@@ -34,6 +34,8 @@ export function completionList(
     // LSP allows no other range.
     if (range.start.line !== range.end.line) return [];
     const label = proposal.label.replace(/\s+/g, " ");
+    // An editor lets Enter pass a suggestion that would change nothing, unless it is a snippet.
+    const isSnippet = hasSnippets && /[$\\]/.test(proposal.snippet);
     const item: CompletionItem = {
       label: labelIcons ? label.replace(/\$\((?=[\w~-]+\))/g, "\\$&") : label,
       kind: proposal.kind,
@@ -41,7 +43,7 @@ export function completionList(
       documentation: proposal.documentation,
       filterText: proposal.filter ?? proposal.label,
       sortText: String(index).padStart(String(MAX_ITEMS).length, "0"),
-      insertTextFormat: hasSnippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+      insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
       textEdit: { range, newText: hasSnippets ? proposal.snippet : snippetText(proposal.snippet) },
     };
     if (proposal.leadsOn && suggestCommand)

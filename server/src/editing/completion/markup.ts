@@ -5,23 +5,23 @@ import type { Proposal } from "./proposal.js";
 
 /** The declaration, a comment and CDATA, where each may stand. `span` starts at the `<`. */
 export function markupProposals(store: Store, parent: NodeId, span: Span): Proposal[] {
-  const proposal = (label: string, detail: string, snippet: string): Proposal => ({
+  const proposal = (label: string, opener: string, detail: string, snippet: string): Proposal => ({
     label,
     kind: CompletionItemKind.Snippet,
     snippet,
-    // So that `<cdata` and `<comment` find them too.
-    filter: label + detail,
+    // Without the opener's last character, and so that `<cdata` and `<comment` find them too.
+    filter: opener.slice(0, -1) + detail.split(" ")[0],
     detail,
     span,
   });
-  const proposals = [proposal("<!-- -->", "Comment", "<!-- $0 -->")];
+  const proposals = [proposal("<!-- -->", "<!--", "Comment", "<!-- $0 -->")];
   if (parent !== Id.Document)
-    proposals.push(proposal("<![CDATA[ ]]>", "CDATA section", "<![CDATA[$0]]>"));
+    proposals.push(proposal("<![CDATA[ ]]>", "<![CDATA[", "CDATA section", "<![CDATA[$0]]>"));
   const declaration =
     span.start === 0 ? firstChildOfKind(store, Id.Document, Kind.Declaration) : Id.None;
   if (span.start === 0 && (declaration === Id.None || store.has(declaration, Flag.Broken))) {
     proposals.unshift(
-      proposal("<?xml ?>", "XML declaration", '<?xml version="1.0" encoding="UTF-8"?>'),
+      proposal("<?xml ?>", "<?xml ", "XML declaration", '<?xml version="1.0" encoding="UTF-8"?>'),
     );
   }
   return proposals;
@@ -29,7 +29,13 @@ export function markupProposals(store: Store, parent: NodeId, span: Span): Propo
 
 function endTagProposal(store: Store, element: NodeId, span: Span): Proposal {
   const tag = `</${store.name(element)}>`;
-  return { label: tag, kind: CompletionItemKind.Property, snippet: tag, span };
+  return {
+    label: tag,
+    kind: CompletionItemKind.Property,
+    snippet: tag,
+    filter: tag.slice(0, -1),
+    span,
+  };
 }
 
 /** The rest of an end tag that has begun. `span` starts at its `</`. */

@@ -16,7 +16,10 @@ export interface Proposal {
   readonly snippet: string;
   /** What it replaces, if not the cursor's span. */
   readonly span?: Span;
-  /** What the replaced text is matched against, if not the label. */
+  /**
+   * What the replaced text is matched against, if not the label. Markup that has been typed to its
+   * end must not match, or the list would stay open and take the next Enter.
+   */
   readonly filter?: string;
   readonly detail?: string;
   readonly documentation?: string;

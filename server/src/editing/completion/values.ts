@@ -95,6 +95,7 @@ export function entityProposals({ store, advice }: Situation): Proposal[] {
     label: `&${name};`,
     kind: CompletionItemKind.Constant,
     snippet: `&${name};`,
+    filter: `&${name}`,
     detail: value && abridged(value, LONGEST_SEEN),
   }));
 }

@@ -1,5 +1,5 @@
 import { TextEdit } from "vscode-languageserver";
-import { REMOVE_TAGS_REQUEST, type RemoveTagsResult, type SelectionsParams } from "#core/protocol";
+import { REMOVE_TAGS_REQUEST, type SelectionsParams } from "#core/protocol";
 import {
   enclosingElement,
   Id,
@@ -54,10 +54,7 @@ function removalOf(store: Store, element: NodeId): { tags: Span[]; outdents: [nu
   return { tags: lines, outdents: shifted.map((start) => [start, step]) };
 }
 
-export function removeTagsEdits(
-  document: ParsedDocument,
-  selections: readonly Span[],
-): RemoveTagsResult {
+export function removeTagsEdits(document: ParsedDocument, selections: readonly Span[]): TextEdit[] {
   const { store, text } = document;
   const elements = new Set(selections.map((selection) => elementAround(store, selection)));
   elements.delete(Id.None);

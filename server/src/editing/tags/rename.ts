@@ -3,24 +3,39 @@ import { isQualifiedName } from "#core/tree";
 import type { ParsedDocument } from "../../host/documents.js";
 import type { Feature } from "../../host/feature.js";
 import { tagNamedAt, tagsOf } from "../tag-at.js";
+import { prefixAt, prefixSpans, type Prefix } from "./rename-prefix.js";
 
 export function renameRangeAt(document: ParsedDocument, offset: number): Range | null {
-  const tag = tagNamedAt(document.store, offset);
-  return tag ? document.rangeOf(tag.name) : null;
+  const span = prefixAt(document.store, offset)?.span ?? tagNamedAt(document.store, offset)?.name;
+  return span ? document.rangeOf(span) : null;
 }
 
-/** Gives both tags the new name, and so also mends a misspelt end tag. */
+function refusal(message: string): Error {
+  return new ResponseError(LSPErrorCodes.RequestFailed, message);
+}
+
+function renamePrefix(document: ParsedDocument, { declaration }: Prefix, name: string): TextEdit[] {
+  if (name.includes(":") || !isQualifiedName(name))
+    throw refusal('A prefix starts with a letter or "_", and has no symbols but "-" and ".".');
+  if (name === "xml" || name === "xmlns") throw refusal(`The prefix "${name}" is reserved.`);
+  const spans = prefixSpans(document.store, declaration, name);
+  if (!spans) throw refusal(`The prefix "${name}" is already in use there.`);
+  return spans.map((span) => TextEdit.replace(document.rangeOf(span), name));
+}
+
+/** Renames a prefix, or else both tags, which also mends a misspelt end tag. */
 export function renameAt(
   document: ParsedDocument,
   offset: number,
   newName: string,
 ): TextEdit[] | null {
   const tag = tagNamedAt(document.store, offset);
-  if (!tag) return null;
   const name = newName.trim();
+  const prefix = prefixAt(document.store, offset);
+  if (prefix && !(tag && name.includes(":"))) return renamePrefix(document, prefix, name);
+  if (!tag) return null;
   if (!isQualifiedName(name)) {
-    throw new ResponseError(
-      LSPErrorCodes.RequestFailed,
+    throw refusal(
       'An XML name starts with a letter or "_", and has no spaces or symbols but "-", "." and one ":".',
     );
   }

@@ -1,13 +1,19 @@
 import assert from "node:assert/strict";
 import { removeTagsEdits } from "../../../../server/src/editing/tags/remove-tags.js";
+import { toggleCommentEdits } from "../../../../server/src/editing/tags/toggle-comment.js";
 import { wrapEdits } from "../../../../server/src/editing/tags/wrap.js";
 import { edited, fixture, lines } from "../fixture.js";
 
 describe("wrapping", () => {
   function check(input, expected) {
     const { document, selections } = fixture(input);
-    const text = edited(document, wrapEdits(document, selections, "  "));
-    assert.equal(text.replaceAll("${1:element}", "W").replaceAll("$0", ""), expected);
+    const { edits, names } = wrapEdits(document, selections, "  ");
+    const text = edited(document, edits).replaceAll("${1:element}", "element").replaceAll("$0", "");
+    assert.equal(text.replaceAll("element", "W"), expected);
+    assert.deepEqual(
+      names.flat().map(({ start }) => start),
+      [...text.matchAll(/element/g)].map(({ index }) => index),
+    );
   }
 
   it("wraps a selection, without the space around it", () => {
@@ -92,5 +98,32 @@ describe("removing tags", () => {
 
   it("does nothing outside the root", () => {
     check("<!-- $0 --><a/>", "<!--  --><a/>");
+  });
+});
+
+describe("Toggle Comment", () => {
+  function check(input, expected, options = {}) {
+    const { document, selections } = fixture(input, options);
+    assert.equal(edited(document, toggleCommentEdits(document, selections)), expected);
+  }
+
+  it("takes the line, and the whole element whose tag is on it", () => {
+    check("<r>\n  <a/>$0 <b/>\n</r>", "<r>\n  <!-- <a/> <b/> -->\n</r>");
+    check("<r>\n$0<a>\n<!--x-->\n</a>\n</r>", "<r>\n<!-- <a>\n<!-\\-x-\\->\n</a> -->\n</r>");
+    check('<?xml version="1.0"?>$0\n<r/>', '<?xml version="1.0"?>\n<r/>');
+  });
+
+  it("takes away the one comment that holds the selection", () => {
+    check("<r><a/><!--<b$0/>--></r>", "<r><a/><b/></r>");
+    check("<r>\n$0  <!-- <!-\\- x -\\-> -->\n</r>", "<r>\n  <!-- x -->\n</r>");
+    check("<r>«<!--a--><!--b-->»</r>", "<r><!-- <!-\\-a-\\-><!-\\-b-\\-> --></r>");
+  });
+
+  it("keeps a declaration whole", () => {
+    check("<!ELEMENT a\n  $0ANY>\n", "<!-- <!ELEMENT a\n  ANY> -->\n", { uri: "file:///a.dtd" });
+    check(
+      "<!DOCTYPE a [\n$0<!ELEMENT a ANY>\n]><a/>",
+      "<!DOCTYPE a [\n<!-- <!ELEMENT a ANY> -->\n]><a/>",
+    );
   });
 });

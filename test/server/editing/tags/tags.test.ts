@@ -1,80 +1,9 @@
 import assert from "node:assert/strict";
 import { highlightsAt } from "../../../../server/src/editing/navigation/highlight.js";
 import { matchingTagAt } from "../../../../server/src/editing/navigation/matching-tag.js";
-import { closeTagsAt } from "../../../../server/src/editing/tags/close-tag.js";
 import { linkedRangesAt } from "../../../../server/src/editing/tags/linked-editing.js";
 import { renameAt, renameRangeAt } from "../../../../server/src/editing/tags/rename.js";
 import { edited, fixture, marked, withoutCursor } from "../fixture.js";
-
-describe("closing tags", () => {
-  function check(input, expected = withoutCursor(input), options = {}) {
-    const { document, selections } = fixture(input, options);
-    const edits = closeTagsAt(
-      document,
-      selections.map(({ start }) => start),
-    );
-    assert.equal(edited(document, edits), expected);
-  }
-
-  it("writes the end tag after >", () => {
-    check("<a>$0", "<a>$0</a>");
-    check('<r><x:a.b c="1>2">$0</r>', '<r><x:a.b c="1>2">$0</x:a.b></r>');
-    check("<r>\n  <a>$0\n  <a>1</a>\n</r>", "<r>\n  <a>$0</a>\n  <a>1</a>\n</r>");
-    check("<r><a b>$0</r>", "<r><a b>$0</a></r>");
-    check("<r><a>$0text</r>", "<r><a>$0</a>text</r>");
-  });
-
-  it("does not take a parent's end tag for the element's own", () => {
-    check("<a><a>$0</a>", "<a><a>$0</a></a>");
-    check("<r><a><a><a>$0</a></a></r>", "<r><a><a><a>$0</a></a></a></r>");
-  });
-
-  it("leaves a > that opens nothing", () => {
-    check("<a>$0</a>");
-    check("<a><a>$0</a></a>");
-    check("<r><a/>$0");
-    check("<r><a></a>$0");
-    check("<r>1 >$0");
-    check('<r><a b="1>$0"');
-    check('<r><a b="1>$0</r>');
-    check("<r><!-- <a>$0 --></r>");
-    check("<r><![CDATA[<a>$0]]></r>");
-    check('<?xml version="1.0"?>$0');
-    check("<!DOCTYPE a>$0");
-  });
-
-  it("finishes the end tag after </", () => {
-    check("<a>text</$0", "<a>text</a>$0");
-    check("<r><a><b/>text</$0</r>", "<r><a><b/>text</a>$0</r>");
-    check("<r><a><b>text</$0</r>", "<r><a><b>text</b>$0</r>");
-    check("<r><a>text</$0></r>", "<r><a>text</a>$0</r>");
-    check("<a><a>text</$0</a>", "<a><a>text</a>$0</a>");
-    check("<p>a <b>bold</$0rest</p>", "<p>a <b>bold</b>$0rest</p>");
-    check("<r><a><b></a></$0", "<r><a><b></a></r>$0");
-  });
-
-  it("puts an end tag that starts its line under the start tag", () => {
-    check("<r>\n  <a>\n    <b/>\n    </$0\n</r>", "<r>\n  <a>\n    <b/>\n  </a>$0\n</r>");
-    check("<r>\n  <a>\n    <b/>\n  </$0\n</r>", "<r>\n  <a>\n    <b/>\n  </a>$0\n</r>");
-    check("<r>\n  <a>\n    <b/>\n</$0\n</r>", "<r>\n  <a>\n    <b/>\n  </a>$0\n</r>");
-    check('<a xml:space="preserve">\n  </$0', '<a xml:space="preserve">\n  </a>$0');
-  });
-
-  it("leaves a </ that closes nothing", () => {
-    check("<a></$0</a>");
-    check("<a></$0a>");
-    check("<a><!-- </$0 -->");
-    check("</$0");
-  });
-
-  it("serves every cursor", () => {
-    check("<r><a>$0 <b>$0 >$0</r>", "<r><a>$0</a> <b>$0</b> >$0</r>");
-  });
-
-  it("can be switched off", () => {
-    check("<a>$0", "<a>", { settings: { autoClosingTags: false } });
-  });
-});
 
 describe("linked editing", () => {
   function check(input, expected = withoutCursor(input)) {
@@ -130,6 +59,35 @@ describe("rename", () => {
     check("<r><a$0/></r>", "<r><x:new/></r>");
     check("<r><a$0></r>", "<r><x:new></r>");
     check("<r><item$0></itme></r>", "<r><x:new></x:new></r>");
+  });
+
+  it("renames a prefix wherever its declaration binds it", () => {
+    const text = (p) =>
+      `<${p}:a xmlns:${p}="p:u" ${p}:k="${p}:v" t="see p:x" mc:Ignorable="d ${p}"><c>${p}:Server</c>` +
+      `<c b="{f ${p}:T}" u="p:a:b"/><p:d xmlns:p="other"/></${p}:a>`;
+    for (const [from, to] of [
+      ["<p:", "<p$0:"],
+      ["xmlns:p", "xmlns:$0p"],
+      [" p:k", " $0p:k"],
+    ])
+      check(text("p").replace(from, to), text("new"), "new");
+    const sheet = (p) =>
+      `<if xmlns="http://www.w3.org/1999/XSL/Transform" xmlns:${p}="u" test="child::${p}:a/${p}:* = ap:b"/>`;
+    check(sheet("p").replace("s:p", "s:p$0"), sheet("q"), "q");
+  });
+
+  it("renames the tag from the start of its name, or to a name with a prefix", () => {
+    check('<$0p:a xmlns:p="u"/>', '<b xmlns:p="u"/>', "b");
+    check('<p$0:a xmlns:p="u"/>', '<x:new xmlns:p="u"/>');
+  });
+
+  it("refuses a prefix that would change what a name means", () => {
+    for (const input of [
+      '<a xmlns:p$0="1" xmlns:q="2"/>',
+      '<a xmlns:p$0="1"><p:b xmlns:q="2"/></a>',
+      '<a xmlns:q="2"><b xmlns:p$0="1"><q:c/></b></a>',
+    ])
+      assert.throws(() => check(input, "", "q"), /already in use/);
   });
 
   it("refuses what is no name", () => {
