@@ -3,7 +3,11 @@
 
 /** From the top down. A folder imports from itself and from the rows below it. */
 const ROWS = {
-  "client/src": [["main"], ["editing", "formatting", "outline", "query", "schemas"], ["host"]],
+  "client/src": [
+    ["main"],
+    ["diagnostics", "editing", "formatting", "outline", "query", "schemas"],
+    ["host"],
+  ],
   "server/src": [
     ["cli"],
     ["main"],

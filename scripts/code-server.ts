@@ -3,7 +3,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { copyFileSync, existsSync, mkdirSync, rmSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { CACHE, temporaryFolder, writeFiles } from "./folders.js";
 import { run } from "./programs.js";
 
@@ -11,9 +11,12 @@ const VERSION = "4.100.3";
 const HOME = resolve(process.env.XYLEM_EDITOR_CACHE ?? CACHE, `code-server-${VERSION}`);
 const PACKAGE = join(HOME, "node_modules/code-server");
 
+/** The command of a code-server to use in its place, such as a newer one. */
+const OTHER = process.env.XYLEM_CODE_SERVER;
+
 /** Its own install scripts download binaries, so the few that it needs are compiled instead. */
 export function installCodeServer() {
-  if (existsSync(join(HOME, "installed"))) return;
+  if (OTHER || existsSync(join(HOME, "installed"))) return;
   console.log(`Installing code-server ${VERSION} into ${HOME}. This takes a minute or two, once.`);
   rmSync(HOME, { recursive: true, force: true });
   const dependencies = { "code-server": VERSION, "@vscode/ripgrep": "1.18.0" };
@@ -37,7 +40,7 @@ export function installCodeServer() {
 /** Keeps all that code-server writes in `home`, and keeps it off the network. */
 function invocation(home, extensions) {
   const args = [
-    join(PACKAGE, "out/node/entry.js"),
+    ...(OTHER ? [] : [join(PACKAGE, "out/node/entry.js")]),
     ...["--config", join(home, "config.yaml")],
     ...["--user-data-dir", home],
     ...["--extensions-dir", extensions],
@@ -46,15 +49,17 @@ function invocation(home, extensions) {
   // These would override the address and the password, or hand over to a running editor.
   for (const name of ["PORT", "PASSWORD", "HASHED_PASSWORD", "VSCODE_IPC_HOOK_CLI"])
     delete env[name];
-  return { args, env };
+  // Beside it lies the Node that it needs.
+  if (OTHER) env.PATH = `${dirname(resolve(OTHER))}${delimiter}${env.PATH}`;
+  return { command: OTHER ? resolve(OTHER) : process.execPath, args, env };
 }
 
 /** Gives an extensions folder that holds the .vsix alone. */
 export function installExtension(vsix) {
   installCodeServer();
   const extensions = temporaryFolder();
-  const { args, env } = invocation(temporaryFolder(), extensions);
-  run(process.execPath, [...args, "--install-extension", vsix], { env });
+  const { command, args, env } = invocation(temporaryFolder(), extensions);
+  run(command, [...args, "--install-extension", vsix], { env });
   return extensions;
 }
 
@@ -64,6 +69,9 @@ const SETTINGS = {
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
   "git.enabled": false,
+  "telemetry.telemetryLevel": "off",
+  "chat.disableAIFeatures": true,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
   "security.workspace.trust.startupPrompt": "never",
 };
 
@@ -83,11 +91,11 @@ export async function startCodeServer({
     "config.yaml": { "bind-addr": "127.0.0.1:0", ...(password ? { password } : { auth: "none" }) },
     "User/settings.json": { ...SETTINGS, ...settings },
   });
-  const { args, env } = invocation(home, extensions);
+  const { command, args, env } = invocation(home, extensions);
   args.push("--disable-telemetry", "--disable-update-check", "--disable-getting-started-override");
   if (!restricted) args.push("--disable-workspace-trust");
   // In a process group of its own, so that its extension hosts end with it.
-  const child = spawn(process.execPath, args, { env, detached: true, stdio: "pipe" });
+  const child = spawn(command, args, { env, detached: true, stdio: "pipe" });
   const exited = once(child, "exit");
   const kill = () => {
     running.delete(kill);
@@ -111,6 +119,8 @@ export async function startCodeServer({
   });
   return {
     host,
+    /** Holds the profile and the logs. */
+    home,
     /** How the workbench names a file of this machine. */
     uriOf: (path) => `vscode-remote://${host}${encodeURI(path)}`,
     /** The address that opens a folder or a workspace file. `payload` holds VS Code's options. */

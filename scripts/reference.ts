@@ -12,6 +12,7 @@ const COMMANDS = {
   "xylem.query": "Runs an expression as you type it, and goes to the match that you pick.",
   "xylem.queryWorkspace": "Runs an expression on every XML file in the workspace.",
   "xylem.copyXPath": "Copies a path that finds the node at the cursor.",
+  "xylem.acceptQuerySuggestion": "In the query box, puts the suggestion into the expression.",
   "xylem.results.copyValues": "Copies the values of the query's results.",
   "xylem.results.copyPaths": "Copies the paths of the query's results.",
   "xylem.results.openAsDocument": "Opens the query's results in a new editor.",
@@ -78,7 +79,9 @@ export function reference() {
     return `### ${title}\n\n${table(["Setting", "Default", "Meaning"], rows)}`;
   });
   const defaults = Object.entries(configurationDefaults).flatMap(([language, settings]) =>
-    Object.entries(settings).map(([name, value]) => [code(language), code(name), json(value)]),
+    language.startsWith("[")
+      ? Object.entries(settings).map(([name, value]) => [code(language), code(name), json(value)])
+      : [["All", code(language), json(settings)]],
   );
   const endings = languages.flatMap(({ extensions = [] }) => extensions).sort();
   const page = `# Commands and settings
@@ -103,6 +106,15 @@ ${sections.join("\n\n")}
 Xylem changes these defaults.
 
 ${table(["Language", "Setting", "Default"], defaults)}
+
+### Colours
+
+Set these in \`workbench.colorCustomizations\`.
+
+${table(
+  ["Colour", "Is"],
+  manifest.contributes.colors.map(({ id, description }) => [code(id), description]),
+)}
 
 ## Files
 

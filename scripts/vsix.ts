@@ -1,8 +1,11 @@
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import manifest from "../package.json";
-import { ROOT, temporaryFolder, writeFiles } from "./folders.js";
+import { ROOT, temporaryFolder } from "./folders.js";
 import { run } from "./programs.js";
+
+/** What VS Code shows of the extension. It can have no picture and no relative link. */
+export const EXTENSION_PAGE = "client/extension-page.md";
 
 const vsce = (cwd, ...args) =>
   run(process.execPath, [join(ROOT, "node_modules/@vscode/vsce/vsce"), ...args], { cwd });
@@ -12,24 +15,11 @@ export function vsixFiles() {
   return vsce(ROOT, "ls", "--no-dependencies").trim().split(/\r?\n/);
 }
 
-/**
- * An extension's page cannot follow a relative link, and there is no repository for vsce to point
- * them at. So pictures go into the text, and other relative links become their labels.
- */
-export function standAlone(markdown) {
-  return markdown.replace(/(!?)\[([^[\]]*)\]\((?!#|\w+:)([^()\s]+)\)/g, (_, mark, label, path) => {
-    if (!mark || !existsSync(join(ROOT, path))) return label;
-    return `![${label}](data:image/png;base64,${readFileSync(join(ROOT, path), "base64")})`;
-  });
-}
-
 /** Packs the built extension into `folder`, and gives the file's path. */
 export function packVsix(folder) {
   const stage = temporaryFolder();
   for (const file of [...vsixFiles(), ".vscodeignore"]) cpSync(join(ROOT, file), join(stage, file));
-  const readme = join(ROOT, "README.md");
-  if (existsSync(readme))
-    writeFiles(stage, { "README.md": standAlone(readFileSync(readme, "utf8")) });
+  cpSync(join(ROOT, EXTENSION_PAGE), join(stage, "README.md"));
   const path = join(folder, `${manifest.name}-${manifest.version}.vsix`);
   const flags = ["--no-dependencies", "--allow-missing-repository", "--no-rewrite-relative-links"];
   vsce(stage, "package", ...flags, "--out", path);

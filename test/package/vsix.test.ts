@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import manifest from "../../package.json";
 import { ROOT, temporaryFolder } from "../../scripts/folders.js";
-import { packVsix, standAlone, vsixFiles } from "../../scripts/vsix.js";
+import { EXTENSION_PAGE, packVsix, vsixFiles } from "../../scripts/vsix.js";
 
 describe("the .vsix", () => {
   it("is under 2 MB", () => {
@@ -12,23 +13,26 @@ describe("the .vsix", () => {
 
   it("holds only what runs, and what a user reads", () => {
     const files = vsixFiles();
-    assert.deepEqual(files.filter((file) => !/^dist\/(chunk|server)-/.test(file)).sort(), [
-      "LICENSE",
-      "README.md",
-      "client/icon.png",
-      "client/language-configuration.json",
-      "dist/THIRD-PARTY-LICENSES.txt",
-      "dist/client.js",
-      "dist/encodings.js",
-      "dist/format-worker.mjs",
-      "dist/query-worker.mjs",
-      "dist/server.js",
-      "dist/validate-worker.mjs",
-      "dist/web/client.js",
-      "dist/web/server.js",
-      "package.json",
-      "server/src/project/xylem.schema.json",
-    ]);
+    assert.deepEqual(
+      files.filter((file) => !/^dist\/(chunk|server)-|^docs\/images/.test(file)).sort(),
+      [
+        "LICENSE",
+        "README.md",
+        "client/icon.png",
+        "client/language-configuration.json",
+        "dist/THIRD-PARTY-LICENSES.txt",
+        "dist/client.js",
+        "dist/encodings.js",
+        "dist/format-worker.mjs",
+        "dist/query-worker.mjs",
+        "dist/server.js",
+        "dist/validate-worker.mjs",
+        "dist/web/client.js",
+        "dist/web/server.js",
+        "package.json",
+        "server/src/project/xylem.schema.json",
+      ],
+    );
   });
 
   it("holds every file that its bundles load", () => {
@@ -48,13 +52,11 @@ describe("the .vsix", () => {
     );
   });
 
-  it("has a README that needs no other file", () => {
-    const links = "[top](#top) [site](https://example.com/a)";
-    assert.equal(standAlone(`[Errors](docs/errors.md#codes) ${links}`), `Errors ${links}`);
-    assert.match(
-      standAlone("![Icon](client/icon.png)"),
-      /^!\[Icon\]\(data:image\/png;base64,iVBOR/,
-    );
+  it("has a page that needs no other file, and the pictures of its walkthrough", () => {
+    assert.doesNotMatch(readFileSync(join(ROOT, EXTENSION_PAGE), "utf8"), /\]\((?!#)/);
+    const files = vsixFiles();
+    for (const { media } of manifest.contributes.walkthroughs[0].steps)
+      assert.ok(files.includes(media.image), media.image);
   });
 
   it("has the licences of what it bundles, and of what those bundle", () => {

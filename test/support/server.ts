@@ -10,6 +10,10 @@ const CAPABILITIES = {
   textDocument: {
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     publishDiagnostics: { relatedInformation: true },
+    codeAction: {
+      codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } },
+      isPreferredSupport: true,
+    },
   },
 };
 
@@ -29,7 +33,12 @@ export class TestServer {
       for (const wake of server.#waiting) wake();
     });
     server.connection.listen();
-    const defaults = { processId: null, rootUri: null, capabilities: CAPABILITIES };
+    const defaults = {
+      processId: null,
+      rootUri: null,
+      capabilities: CAPABILITIES,
+      initializationOptions: { showsNotices: true },
+    };
     const result = await server.request("initialize", { ...defaults, ...params });
     server.capabilities = result.capabilities;
     await server.notify("initialized", {});

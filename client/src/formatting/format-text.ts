@@ -1,9 +1,10 @@
 // Format as XML and Minify, on the selections or on the whole document, and Re-indent Text.
 
-import { Range, window, type TextDocument, type TextEditor } from "vscode";
+import { languages, Range, Selection, window, type TextDocument, type TextEditor } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import { FORMAT_TEXT_REQUEST, type FormatTextParams, type FormatTextResult } from "#core/protocol";
 import { activeFile } from "../host/files.js";
+import { isXml as hasXmlLanguage } from "../host/languages.js";
 import { withoutLinks } from "../host/plain-text.js";
 import type { FileFormatter } from "./format-file.js";
 
@@ -45,10 +46,18 @@ async function formatIn(
         ...mode,
         ...partOf(document, range),
       };
-      return { base, ...(await client.sendRequest<FormatTextResult>(FORMAT_TEXT_REQUEST, params)) };
+      return {
+        base,
+        range,
+        ...(await client.sendRequest<FormatTextResult>(FORMAT_TEXT_REQUEST, params)),
+      };
     }),
   );
   if (document.version !== version) return "The document changed in the meantime. Try again.";
+  if (results.some(({ unescaped }) => unescaped !== undefined)) {
+    void offerToUnescape(client, editor, results);
+    return undefined;
+  }
   const isApplied = await editor.edit((builder) => {
     for (const { base, edits } of results) {
       for (const { start, end, text } of edits) {
@@ -59,9 +68,40 @@ async function formatIn(
       }
     }
   });
+  const [{ range, isXml }] = results;
+  const isWhole = !range || document.getText(range).trim() === document.getText().trim();
+  if (isXml && isWhole && document.isUntitled && !hasXmlLanguage(document))
+    await languages.setTextDocumentLanguage(document, "xml");
   return isApplied
     ? results.find(({ reason }) => reason)?.reason
     : "The editor refused the change.";
+}
+
+async function offerToUnescape(
+  client: BaseLanguageClient,
+  editor: TextEditor,
+  parts: readonly { range?: Range; unescaped?: string }[],
+): Promise<void> {
+  const { document } = editor;
+  const { version } = document;
+  const isWanted = await window.showInformationMessage(
+    "This XML is escaped.",
+    "Unescape and Format",
+  );
+  if (!isWanted || document.version !== version) return;
+  // The selections grow and shrink with the edit, and say what to format.
+  const whole = document.validateRange(new Range(0, 0, document.lineCount, 0));
+  editor.selections = parts.map(({ range = whole }) => new Selection(range.start, range.end));
+  await editor.edit((builder) => {
+    for (const { range = whole, unescaped } of parts)
+      if (unescaped !== undefined) builder.replace(range, unescaped);
+  });
+  if (!parts[0].range) editor.selection = new Selection(0, 0, 0, 0);
+  tellWhyNot("formatted", await formatIn(client, editor, {}));
+}
+
+function tellWhyNot(done: string, reason: string | undefined): void {
+  if (reason) void window.showInformationMessage(`Not ${done}. ${withoutLinks(reason)}`);
 }
 
 export async function formatText(
@@ -71,14 +111,8 @@ export async function formatText(
 ): Promise<void> {
   const { minify = false } = mode;
   const editor = window.activeTextEditor;
-  if (editor) {
-    const reason = await formatIn(client, editor, mode);
-    if (reason)
-      void window.showInformationMessage(
-        `Not ${minify ? "minified" : "formatted"}. ${withoutLinks(reason)}`,
-      );
-    return;
-  }
+  if (editor)
+    return tellWhyNot(minify ? "minified" : "formatted", await formatIn(client, editor, mode));
   // A text tab without an editor is a file that VS Code keeps from extensions for its size.
   const file = activeFile();
   if (!file) return void window.showInformationMessage("Open a file first.");

@@ -6,6 +6,7 @@ import {
   type InitializationOptions,
   type ReadFileParams,
 } from "#core/protocol";
+import { registerReopening } from "../diagnostics/reopen.js";
 import { registerEditing } from "../editing/register.js";
 import { registerFormatting } from "../formatting/register.js";
 import { LANGUAGES } from "../host/languages.js";
@@ -17,6 +18,7 @@ import { registerSchemas } from "../schemas/register.js";
 type Register = (client: BaseLanguageClient, context: ExtensionContext) => Disposable[];
 
 const PARTS: readonly Register[] = [
+  registerReopening,
   registerFormatting,
   registerOutline,
   registerQuery,
@@ -50,12 +52,16 @@ export async function start(
     },
     initializationOptions: (): InitializationOptions => ({
       readsFiles: true,
+      showsNotices: true,
       trusted: workspace.isTrusted,
     }),
   });
   context.subscriptions.push(
     client.onRequest(READ_FILE_REQUEST, readFile),
-    workspace.onDidGrantWorkspaceTrust(() => client.sendNotification(TRUST_NOTIFICATION)),
+    workspace.onDidGrantWorkspaceTrust(async () => {
+      // Trust may restart the extension host, and a message to a stopped client would start it.
+      if (client.needsStop()) await client.sendNotification(TRUST_NOTIFICATION);
+    }),
     ...PARTS.flatMap((register) => register(client, context)),
   );
   await client.start();

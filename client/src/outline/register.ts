@@ -42,7 +42,7 @@ export function registerOutline(client: BaseLanguageClient): Disposable[] {
     item.text = "Outline cut";
     item.detail =
       cut.by === "count"
-        ? `It lists ${limit} elements, upper levels first`
+        ? `It lists ${limit} entries, upper levels first`
         : `It lists ${limit} levels`;
     item.command =
       cut.by === "count"

@@ -9,21 +9,21 @@ function firstLineOf(range: Range): Range {
   return range.isSingleLine ? range : new Range(start, start.with({ character: 2 ** 30 }));
 }
 
-/** Marks results in every visible editor, in the colours of Find. */
+/** Marks results in every visible editor. */
 export class Highlights implements Disposable {
   private readonly all = window.createTextEditorDecorationType({
-    backgroundColor: new ThemeColor("editor.findMatchHighlightBackground"),
-    outlineColor: new ThemeColor("editor.findMatchHighlightBorder"),
-    outlineStyle: "dotted",
+    backgroundColor: new ThemeColor("xylem.matchBackground"),
+    outlineColor: new ThemeColor("xylem.matchBorder"),
+    outlineStyle: "solid",
     outlineWidth: "1px",
     overviewRulerColor: new ThemeColor("editorOverviewRuler.findMatchForeground"),
     overviewRulerLane: OverviewRulerLane.Center,
   });
   private readonly current = window.createTextEditorDecorationType({
-    backgroundColor: new ThemeColor("editor.findMatchBackground"),
-    outlineColor: new ThemeColor("editor.findMatchBorder"),
+    backgroundColor: new ThemeColor("xylem.currentMatchBackground"),
+    outlineColor: new ThemeColor("xylem.matchBorder"),
     outlineStyle: "solid",
-    outlineWidth: "1px",
+    outlineWidth: "2px",
   });
   private readonly extent = window.createTextEditorDecorationType({
     backgroundColor: new ThemeColor("editor.findRangeHighlightBackground"),

@@ -1,9 +1,10 @@
 import type { CancellationToken, Position, Uri } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import {
-  NEAR_MISS_REQUEST,
+  HINT_REQUEST,
   QUERY_REQUEST,
   SUGGEST_REQUEST,
+  type Hint,
   type QueryParams,
   type QueryResult,
   type Suggestion,
@@ -23,7 +24,7 @@ export interface Inquiry {
   readonly answer?: Answer;
   readonly error?: unknown;
   suggestions(): Promise<Suggestion[]>;
-  nearMiss(): Promise<string | null>;
+  hint(): Promise<Hint | null>;
 }
 
 /** Runs an expression on a file. Nothing here rejects. */
@@ -56,6 +57,6 @@ export async function inquire(
     answer,
     error,
     suggestions: () => help<Suggestion[]>(SUGGEST_REQUEST, []),
-    nearMiss: () => help<string | null>(NEAR_MISS_REQUEST, null),
+    hint: () => help<Hint | null>(HINT_REQUEST, null),
   };
 }

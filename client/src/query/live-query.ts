@@ -18,12 +18,13 @@ import {
   createPick,
   errorRow,
   faultOf,
-  nearMissRow,
+  hintRow,
   recentRows,
   suggestionRow,
   type Row,
 } from "./rows.js";
 import type { Services } from "./services.js";
+import { onTab } from "./tab-key.js";
 import { goTo, middleOfView, rangeOf, rangesOf, reveal, type Target } from "./target.js";
 import { countOf } from "./wording.js";
 
@@ -81,6 +82,7 @@ export class LiveQuery {
     const edits = workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (document === this.target.editor?.document && contentChanges.length > 0) this.restart();
     });
+    const tab = onTab(() => void this.complete());
     pick.placeholder = "Type an XPath expression, such as //name[@id] or count(//*)";
     pick.buttons = workspace.workspaceFolders ? [KEEP, WORKSPACE] : [KEEP];
     pick.value = expression;
@@ -90,6 +92,7 @@ export class LiveQuery {
     pick.onDidTriggerButton((button) => (button === KEEP ? this.keep() : this.runInWorkspace()));
     pick.onDidHide(() => {
       edits.dispose();
+      tab.dispose();
       this.close();
     });
     this.draw();
@@ -141,11 +144,11 @@ export class LiveQuery {
     if (isBlank || answer?.result.items[0]?.range) return;
 
     await settled;
-    const nearMiss = await inquiry.nearMiss();
+    const hint = await inquiry.hint();
     if (token.isCancellationRequested) return;
     if (!isIncomplete) this.answer = answer;
-    this.notices = nearMiss ? [...complaints, nearMissRow(nearMiss)] : complaints;
-    this.suggestions = this.suggestions.filter((offer) => offer.expression !== nearMiss);
+    this.notices = hint ? [...complaints, hintRow(expression, hint)] : complaints;
+    this.suggestions = this.suggestions.filter((offer) => offer.expression !== hint?.expression);
     this.draw();
   }
 
@@ -217,6 +220,17 @@ export class LiveQuery {
       await env.clipboard.writeText(chosen.item.value);
       window.setStatusBarMessage("Copied the value", 3000);
     }
+  }
+
+  /** Takes the active offer, or else the first. */
+  private async complete(): Promise<void> {
+    const isDrawn = this.drawnFor === this.typed && this.suggestions.length > 0;
+    if (!isDrawn && !(await this.catchUp())) return;
+    const { activeItems, items } = this.pick;
+    const offer = [...activeItems, ...items].find(({ expression }) => expression !== undefined);
+    if (offer?.expression === undefined) return;
+    this.pick.value = offer.expression;
+    this.restart();
   }
 
   private async keep(): Promise<void> {

@@ -9,6 +9,7 @@ import { RecentQueries } from "./recent.js";
 import { copyResults, openAsDocument, openResult, runAgain, selectAll } from "./result-commands.js";
 import { OPEN_RESULT, ResultsView, type Entry } from "./results-view.js";
 import type { Services } from "./services.js";
+import { registerTabKey } from "./tab-key.js";
 import { ensureXml, findTarget } from "./target.js";
 import { queryWorkspace } from "./workspace-query.js";
 
@@ -42,6 +43,7 @@ export function registerQuery(client: BaseLanguageClient, context: ExtensionCont
     services.kept,
     new ResultsView(services),
     showPathInStatusBar(client),
+    registerTabKey(),
     command("xylem.query", (argument) => query(services, argument)),
     command("xylem.queryWorkspace", (argument) =>
       queryWorkspace(services, typeof argument === "string" ? argument : undefined),

@@ -8,7 +8,7 @@ import {
   type QuickPick,
   type QuickPickItem,
 } from "vscode";
-import type { QueryErrorData, QueryItem, QueryResult, Suggestion } from "#core/protocol";
+import type { Hint, QueryErrorData, QueryItem, QueryResult, Suggestion } from "#core/protocol";
 import { messageOf, withoutIcons } from "../host/plain-text.js";
 import type { RecentQueries } from "./recent.js";
 import { iconOf, labelOf, pointAt } from "./wording.js";
@@ -60,8 +60,10 @@ export function suggestionRow({ kind, label, count, expression }: Suggestion): R
   return row(icon, label, { expression, description: `× ${count.toLocaleString("en-US")}` });
 }
 
-export function nearMissRow(expression: string): Row {
-  return row("lightbulb", `Did you mean ${expression}`, { expression });
+export function hintRow(typed: string, { expression, reason = "" }: Hint): Row {
+  if (expression === typed) return row("lightbulb", reason);
+  const detail = withoutIcons(reason) || undefined;
+  return row("lightbulb", `Did you mean ${expression}`, { expression, detail });
 }
 
 export function resultRows(result: QueryResult): Row[] {

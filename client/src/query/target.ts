@@ -44,7 +44,8 @@ export async function findTarget(chosen?: Uri): Promise<Target | undefined> {
 export async function ensureXml(document: TextDocument): Promise<boolean> {
   if (isXml(document)) return true;
   const message = "XPath needs an XML document, and this editor's language is not XML.";
-  if (!(await window.showInformationMessage(message, "Treat as XML"))) return false;
+  const isPasted = document.isUntitled && /^\s*<[^\s<>]/.test(document.getText());
+  if (!isPasted && !(await window.showInformationMessage(message, "Treat as XML"))) return false;
   await languages.setTextDocumentLanguage(document, "xml");
   return true;
 }

@@ -4,12 +4,13 @@ import { Id } from "#core/tree";
 import { hintsFor } from "../diagnostics/hints.js";
 import { obstacleIn, verbatimRoot } from "../formatting/obstacles.js";
 import { askedStyle, firstOf, givesIndent } from "../formatting/style.js";
+import { safe, safeLine } from "../host/safe-text.js";
 import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
 import { complainOfProblems, describe, rated } from "./findings.js";
 import { INPUT_FLAGS, Inputs, STANDARD_INPUT, type Input } from "./inputs.js";
 import { Rewriter } from "./rewriter.js";
 import { formatSettingsFrom, STYLE_FLAGS } from "./style-flags.js";
-import { complain, print, safe, safeLine } from "./terminal.js";
+import { complain, print } from "./terminal.js";
 
 /** Stops at the first difference, so that a file which changes is not printed twice over. */
 function differs(text: string, chunks: Iterable<string>): boolean {

@@ -14,9 +14,10 @@ import { parseBytes, type ParsedFile } from "../host/parse-file.js";
 import { Section } from "../host/section.js";
 import type { ConfigFault } from "../project/config-files.js";
 import { Project } from "../project/project.js";
+import { safeLine } from "../host/safe-text.js";
 import { flagName, Status, type Arguments, type FlagDefinition } from "./arguments.js";
 import { exactPaths, type Path } from "./paths.js";
-import { clearProgress, complain, safeLine, showProgress } from "./terminal.js";
+import { clearProgress, complain, showProgress } from "./terminal.js";
 
 export const STANDARD_INPUT = "-";
 /** What standard input is called in the working folder, for the globs of configuration files. */

@@ -10,14 +10,15 @@ import {
   type XPathOptions,
 } from "#core/xpath/model";
 import { isLocated, markupOf } from "../query/describe.js";
-import { nearMiss } from "../query/near-miss.js";
+import { hintFor } from "../query/near-miss.js";
 import { causeOf, evaluateIn, type Scope } from "../query/scope.js";
 import { xpathOptionsOf } from "../query/settings.js";
+import { safe, safeLine } from "../host/safe-text.js";
 import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
 import { complainOfProblems, widthOf } from "./findings.js";
 import { INPUT_FLAGS, Inputs, type Input } from "./inputs.js";
 import { JsonArray } from "./json-array.js";
-import { complain, print, safe, safeLine } from "./terminal.js";
+import { complain, print } from "./terminal.js";
 
 /** Characters gathered for one write. A write for each result would take most of the time. */
 const BATCH = 65_536;
@@ -140,8 +141,10 @@ export const query: Command = {
         else await printText(input, items, args.has("values"));
         if (items.length > 0) return problems;
       }
-      const meant = input.isOneOfSeveral ? undefined : nearMiss(scope, expression);
-      if (meant) complain(safeLine(`xylem: Nothing matched. Did you mean ${meant}`));
+      const hint = input.isOneOfSeveral ? undefined : hintFor(scope, expression);
+      const offer = hint?.expression !== expression && `Did you mean ${hint?.expression}`;
+      const said = ["xylem: Nothing matched.", hint?.reason, offer].filter(Boolean).join(" ");
+      if (hint) complain(safeLine(said));
       return problems;
     });
     await json?.end();

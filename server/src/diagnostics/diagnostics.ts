@@ -1,37 +1,18 @@
 import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { excerpt } from "#core/parse";
-import { attributeValue, firstChildOfKind, Id, Kind, skipSpace } from "#core/tree";
+import { MISREAD_NOTIFICATION, type Misread } from "#core/protocol";
+import { skipSpace } from "#core/tree";
 import { toDiagnostic } from "../host/diagnostic.js";
 import type { ParsedDocument } from "../host/documents.js";
 import type { Feature } from "../host/feature.js";
+import { misreadingOf, type Misreading } from "../host/misreading.js";
 import { hintsFor } from "./hints.js";
 
-/** The editor has read a legacy file as UTF-8, and saving it would destroy the characters it lost. */
-function misreadEncoding(document: ParsedDocument): Diagnostic[] {
-  const { store, text } = document;
-  const declaration = firstChildOfKind(store, Id.Document, Kind.Declaration);
-  const encoding =
-    declaration === Id.None ? undefined : attributeValue(store, declaration, "encoding");
-  const start = !encoding || /^(?:utf|ucs|unicode)/i.test(encoding) ? -1 : text.indexOf("\uFFFD");
-  if (!encoding || start < 0) return [];
-  const name = excerpt(encoding);
-  const message = `The file declares ${name} but was opened in another encoding, and characters were lost. Reopen it as ${name} before you save.`;
-  const problem = {
-    code: "replacement-character",
-    message,
-    structural: false,
-    start,
-    end: start + 1,
-  };
-  return [toDiagnostic(document, problem, DiagnosticSeverity.Warning)];
-}
-
-function diagnose(document: ParsedDocument): Diagnostic[] {
+function diagnose(document: ParsedDocument, misreading: Misreading | undefined): Diagnostic[] {
   // A file that has just been created is not wrong yet.
   if (skipSpace(document.text, 0) === document.text.length) return [];
   return [
-    ...misreadEncoding(document),
+    ...(misreading ? [toDiagnostic(document, misreading, DiagnosticSeverity.Warning)] : []),
     ...document.problems.map((problem) => toDiagnostic(document, problem)),
     ...hintsFor(document, document.settings).map((hint) =>
       toDiagnostic(document, hint, DiagnosticSeverity.Information),
@@ -39,14 +20,23 @@ function diagnose(document: ParsedDocument): Diagnostic[] {
   ];
 }
 
-export const diagnostics: Feature = ({ connection, documents, publisher, settings }) => {
+export const diagnostics: Feature = (context) => {
+  const { connection, documents, publisher, settings } = context;
+  /** The open documents whose misreading the client has been told of. */
+  const told = new Set<string>();
   const timers = new Map<string, ReturnType<typeof setTimeout>>();
 
   async function publish(uri: string): Promise<void> {
     timers.delete(uri);
     try {
       const document = await documents.get(uri);
-      if (document) publisher.publish(document, diagnose(document));
+      if (!document) return;
+      const misreading = await misreadingOf(context, uri, document.text);
+      if (!document.isCurrent || !documents.texts.get(uri)) return;
+      publisher.publish(document, diagnose(document, misreading));
+      if (!misreading || told.has(uri)) return;
+      told.add(uri);
+      context.tell(MISREAD_NOTIFICATION, { uri, encoding: misreading.encoding } satisfies Misread);
     } catch (error) {
       connection.console.error(`${uri} could not be checked: ${String(error)}`);
     }
@@ -66,6 +56,7 @@ export const diagnostics: Feature = ({ connection, documents, publisher, setting
   documents.texts.onDidClose(({ document: { uri } }) => {
     clearTimeout(timers.get(uri));
     timers.delete(uri);
+    told.delete(uri);
     publisher.clear(uri);
   });
   settings.onChange(() => documents.texts.all().forEach(schedule));

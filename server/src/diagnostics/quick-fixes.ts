@@ -1,36 +1,88 @@
-import { CodeActionKind, type CodeAction, type CodeActionParams } from "vscode-languageserver";
-import { toDiagnostic } from "../host/diagnostic.js";
+import {
+  CodeActionKind,
+  DiagnosticSeverity,
+  type CodeAction,
+  type CodeActionParams,
+  type Command,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
+import { REOPEN_COMMAND, type Misread } from "#core/protocol";
+import type { Span } from "#core/tree";
+import { fittedTo, toDiagnostic } from "../host/diagnostic.js";
 import type { ParsedDocument } from "../host/documents.js";
-import type { Feature } from "../host/feature.js";
+import type { Context, Feature } from "../host/feature.js";
+import { misreadingOf } from "../host/misreading.js";
+import { safeLine } from "../host/safe-text.js";
 import { levelOf } from "../host/severity.js";
+import { offersFor } from "./fixes.js";
 import { hintsFor } from "./hints.js";
 
-/** The parser has worked out the fixes, as it knew what the author meant. */
-function fixesAt(document: ParsedDocument, { range, context }: CodeActionParams): CodeAction[] {
-  if (context.only && !context.only.includes(CodeActionKind.QuickFix)) return [];
-  const { start, end } = document.spanOf(range);
-  const problems = [...document.problems, ...hintsFor(document, document.settings)]
-    .filter((problem) => problem.start <= end && problem.end >= start)
-    .filter(({ code }) => levelOf(document.settings, code) !== "off");
-  return problems.flatMap((problem) =>
-    (problem.fixes ?? []).map(({ title, edits }, index) => ({
-      title,
-      kind: CodeActionKind.QuickFix,
-      isPreferred: index === 0,
-      diagnostics: [toDiagnostic(document, problem)],
-      edit: {
-        changes: {
-          [document.uri]: edits.map((edit) => ({
-            range: document.rangeOf(edit),
-            newText: edit.text,
-          })),
-        },
-      },
-    })),
-  );
+/** For a client that takes only commands as code actions. Its argument is the edit. */
+const APPLY_COMMAND = "xylem.applyFix";
+
+function meets(one: Span, other: Span): boolean {
+  return one.start <= other.end && one.end >= other.start;
 }
 
-export const quickFixes: Feature = ({ connection, documents }) => {
-  connection.onCodeAction(documents.handler(fixesAt));
-  return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
+function fixesAt({ client }: Context, document: ParsedDocument, span: Span): CodeAction[] {
+  const { text, settings, uri } = document;
+  const problems = [...document.problems, ...hintsFor(document, settings)].filter(
+    ({ code }) => levelOf(settings, code) !== "off",
+  );
+  const errorsIn = (fixed: string): number => document.parseAlike(fixed).problems.length;
+  const offers = offersFor(
+    { text, problems, errorsIn, errors: document.problems.length },
+    problems.filter((problem) => meets(problem, span)),
+  );
+  return offers.map(({ title, edits, problem, isPreferred }) => ({
+    title: safeLine(title),
+    kind: CodeActionKind.QuickFix,
+    isPreferred: client.textDocument?.codeAction?.isPreferredSupport ? isPreferred : undefined,
+    diagnostics: [fittedTo(client, toDiagnostic(document, problem))],
+    edit: {
+      changes: {
+        [uri]: edits.map((edit) => ({ range: document.rangeOf(edit), newText: edit.text })),
+      },
+    },
+  }));
+}
+
+async function reopening(
+  context: Context,
+  document: ParsedDocument,
+  span: Span,
+): Promise<CodeAction[]> {
+  const { uri, text } = document;
+  const misreading = context.showsNotices ? await misreadingOf(context, uri, text) : undefined;
+  if (!misreading || !meets(misreading, span) || !document.isCurrent) return [];
+  const { encoding } = misreading;
+  const title = encoding ? `Reopen as ${encoding}` : "Reopen with Encoding...";
+  const command = { title, command: REOPEN_COMMAND, arguments: [{ uri, encoding } as Misread] };
+  const diagnostics = [toDiagnostic(document, misreading, DiagnosticSeverity.Warning)];
+  return [{ title, kind: CodeActionKind.QuickFix, isPreferred: true, diagnostics, command }];
+}
+
+export const quickFixes: Feature = (context) => {
+  const { client, connection, documents } = context;
+  const takesEdits = client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+
+  async function answer(
+    document: ParsedDocument,
+    { range, context: { only } }: CodeActionParams,
+  ): Promise<(CodeAction | Command)[]> {
+    if (only && !only.includes(CodeActionKind.QuickFix)) return [];
+    const span = document.spanOf(range);
+    const fixes = fixesAt(context, document, span);
+    if (takesEdits) return [...(await reopening(context, document, span)), ...fixes];
+    if (!client.workspace?.applyEdit) return [];
+    return fixes.map(({ title, edit }) => ({ title, command: APPLY_COMMAND, arguments: [edit] }));
+  }
+
+  connection.onCodeAction(documents.handler(answer));
+  if (takesEdits) return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_COMMAND) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+    return null;
+  });
+  return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_COMMAND] } };
 };

@@ -2,10 +2,20 @@
 
 import { printNode, type FormatStyle } from "#core/print";
 import { FORMAT_TEXT_REQUEST, type FormatTextParams, type FormatTextResult } from "#core/protocol";
-import { columnAfter, Id, skipSpace, skipSpaceBack, type Limits } from "#core/tree";
+import {
+  columnAfter,
+  firstChildOfKind,
+  Id,
+  Kind,
+  skipSpace,
+  skipSpaceBack,
+  type Limits,
+} from "#core/tree";
 import type { Feature } from "../host/feature.js";
+import { misreadingOf } from "../host/misreading.js";
 import { parseFile } from "../host/parse-file.js";
 import { editorStyle } from "./editor-style.js";
+import { unescapedXml } from "./escaped.js";
 import { obstacleIn, verbatimRoot } from "./obstacles.js";
 import { smallEdits } from "./small-edits.js";
 
@@ -25,7 +35,7 @@ function formatText(
   const lines = before.split(/\r\n?|\n/);
   const parsed = parseFile(selection ? "" : params.uri, text, limits);
   const obstacle = obstacleIn(parsed, (selection?.line ?? 0) + lines.length);
-  if (obstacle) return { edits: [], reason: obstacle };
+  if (obstacle) return { edits: [], reason: obstacle, isXml: /^\s*<[^\s<>]/.test(text) };
 
   const size = style.indentSize || 1;
   const depth = Math.floor(
@@ -40,6 +50,7 @@ function formatText(
   return {
     edits: edits.map((edit) => ({ ...edit, start: start + edit.start, end: start + edit.end })),
     reason: verbatimRoot(parsed.store, style),
+    isXml: firstChildOfKind(parsed.store, Id.Document, Kind.Element) !== Id.None,
   };
 }
 
@@ -47,6 +58,11 @@ export const formatAnyText: Feature = (context) => {
   context.connection.onRequest(FORMAT_TEXT_REQUEST, async (params: FormatTextParams) => {
     const { style, limits, fault } = await editorStyle(context, params.uri, params.options);
     if (fault) return { edits: [], reason: fault };
+    const whole = context.documents.texts.get(params.uri)?.getText() ?? params.text;
+    const misreading = await misreadingOf(context, params.uri, whole);
+    if (misreading) return { edits: [], reason: misreading.message };
+    const unescaped = params.minify ? undefined : unescapedXml(params.text, limits);
+    if (unescaped !== undefined) return { edits: [], reason: "The XML is escaped.", unescaped };
     return formatText(params, params.reindent ? { ...style, text: "reindent" } : style, limits);
   });
   return {};

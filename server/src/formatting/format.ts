@@ -5,6 +5,7 @@ import { printSelection } from "#core/print";
 import type { IndentOptions, Range } from "#core/protocol";
 import { Id } from "#core/tree";
 import type { Feature } from "../host/feature.js";
+import { misreadingOf } from "../host/misreading.js";
 import { editorStyle } from "./editor-style.js";
 import { Notices } from "./notices.js";
 import { obstacleIn } from "./obstacles.js";
@@ -32,8 +33,10 @@ export const format: Feature = (context) => {
     if (!document) return null;
     const { store } = document;
     const { style } = asked;
-    if (asked.fault || obstacleIn(document)) {
-      notices.tell(document, asked, !range);
+    const misreading = await misreadingOf(context, uri, document.text);
+    if (!document.isCurrent) return null;
+    if (asked.fault || misreading || obstacleIn(document)) {
+      notices.tell(document, asked, !range, misreading);
       return [];
     }
     // It takes a second pass over the document, which the answer need not wait for.

@@ -4,6 +4,7 @@ import { linesLeftInText, type FormatStyle } from "#core/print";
 import { NOT_FORMATTED_NOTIFICATION, type NotFormattedParams } from "#core/protocol";
 import type { ParsedDocument } from "../host/documents.js";
 import type { Context } from "../host/feature.js";
+import type { Misreading } from "../host/misreading.js";
 import type { EditorStyle } from "./editor-style.js";
 import { obstacleIn, verbatimRoot } from "./obstacles.js";
 
@@ -34,11 +35,18 @@ export class Notices {
   }
 
   /** Never a pop-up, as this follows every save. */
-  tell(document: ParsedDocument, { style, fault }: EditorStyle, isWhole: boolean): void {
+  tell(
+    document: ParsedDocument,
+    { style, fault }: EditorStyle,
+    isWhole: boolean,
+    misreading?: Misreading,
+  ): void {
     const { uri } = document;
     const { console } = this.context.connection;
-    const judge = (version: ParsedDocument): Notice =>
-      fault ? { reason: fault } : noticeOf(version, style, isWhole);
+    const judge = (version: ParsedDocument): Notice => {
+      if (misreading) return version.text.includes("\uFFFD") ? { reason: misreading.message } : {};
+      return fault ? { reason: fault } : noticeOf(version, style, isWhole);
+    };
     this.withdraw(uri);
     const { reason, linesInText } = this.review(document, judge);
     if (reason) console.info(`${uri} is not formatted. ${reason}`);
@@ -63,6 +71,6 @@ export class Notices {
   }
 
   private send(params: NotFormattedParams): void {
-    void this.context.connection.sendNotification(NOT_FORMATTED_NOTIFICATION, params);
+    this.context.tell(NOT_FORMATTED_NOTIFICATION, params);
   }
 }

@@ -4,6 +4,7 @@ import { excerpt } from "#core/parse";
 import { Content, ContentKinds, resolveStyle, type FormatStyle } from "#core/print";
 import { firstChildOfKind, Id, Kind, Lines, type Store } from "#core/tree";
 import type { ParsedFile } from "../host/parse-file.js";
+import { safeLine } from "../host/safe-text.js";
 
 /** Why nothing may change. `firstLine` is the number of the text's first line. */
 export function obstacleIn(
@@ -14,7 +15,7 @@ export function obstacleIn(
   const problem = problems.find(({ structural }) => structural);
   if (!problem) return undefined;
   const line = new Lines(store.source).positionAt(problem.start).line + firstLine;
-  return `Line ${line}: ${problem.message}`;
+  return `Line ${line}: ${safeLine(problem.message)}`;
 }
 
 /** Why the root's children are not laid out, if it has some and they are not. */

@@ -1,6 +1,11 @@
-import { DiagnosticSeverity, type Diagnostic } from "vscode-languageserver";
+import {
+  DiagnosticSeverity,
+  type ClientCapabilities,
+  type Diagnostic,
+} from "vscode-languageserver";
 import type { Problem } from "#core/tree";
 import type { ParsedDocument } from "./documents.js";
+import { safeLine } from "./safe-text.js";
 import { levelOf } from "./severity.js";
 
 const SEVERITIES = {
@@ -20,11 +25,11 @@ export function toDiagnostic(
     severity,
     code,
     source: "Xylem",
-    message,
+    message: safeLine(message),
   };
   if (related) {
     const location = { uri: document.uri, range: document.rangeOf(related) };
-    diagnostic.relatedInformation = [{ location, message: related.message }];
+    diagnostic.relatedInformation = [{ location, message: safeLine(related.message) }];
   }
   return diagnostic;
 }
@@ -36,4 +41,10 @@ export function rated({ settings }: ParsedDocument, diagnostics: Diagnostic[]): 
     if (level === "off") return [];
     return level ? { ...diagnostic, severity: SEVERITIES[level] } : diagnostic;
   });
+}
+
+/** Without what the client has not said that it understands. */
+export function fittedTo(client: ClientCapabilities, diagnostic: Diagnostic): Diagnostic {
+  const takesRelated = client.textDocument?.publishDiagnostics?.relatedInformation;
+  return takesRelated ? diagnostic : { ...diagnostic, relatedInformation: undefined };
 }

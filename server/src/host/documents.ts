@@ -9,7 +9,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Problem, Span, Store } from "#core/tree";
 import { limitsOf } from "./limits.js";
-import { parseFile } from "./parse-file.js";
+import { parseFile, type ParsedFile } from "./parse-file.js";
 import type { Section } from "./section.js";
 import type { Settings } from "./settings.js";
 
@@ -19,9 +19,9 @@ export const TYPING_PAUSE = 150;
 /** From this many characters on, a parse for each key would make typing lag. */
 const LARGE_TEXT = 2_000_000;
 
-/** The name whose ending tells a DTD from a document. A URI's query, as in `git:`, is no part of it. */
+/** The name whose ending tells a DTD from a document. */
 export function fileNameOf({ uri, languageId }: TextDocument): string {
-  return languageId === "dtd" ? ".dtd" : uri.replace(/[?#].*/, "");
+  return languageId === "dtd" ? ".dtd" : uri;
 }
 
 /**
@@ -44,10 +44,15 @@ export class ParsedDocument {
     this.uri = document.uri;
     this.version = document.version;
     this.text = document.getText();
-    const parsed = parseFile(fileNameOf(document), this.text, limitsOf(settings));
+    const parsed = this.parseAlike(this.text);
     this.store = parsed.store;
     this.problems = parsed.problems;
     this.isDtd = parsed.isDtd;
+  }
+
+  /** Parses another text as if it were this document's. */
+  parseAlike(text: string): ParsedFile {
+    return parseFile(fileNameOf(this.document), text, limitsOf(this.settings));
   }
 
   get isCurrent(): boolean {

@@ -14,6 +14,10 @@ export interface Context {
   readonly workspace: Workspace;
   readonly publisher: Publisher;
   readonly platform: Platform;
+  /** The client is our own, or acts as it. */
+  readonly showsNotices: boolean;
+  /** Sends one of our own notifications, if the client has asked for those. */
+  tell(method: string, params: object): void;
   /** Runs when the client is ready for requests. */
   onInitialized(listener: () => void): void;
 }

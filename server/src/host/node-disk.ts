@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { rmSync } from "node:fs";
+import { rmSync, unwatchFile, watchFile, type Stats } from "node:fs";
 import { readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { format, join, parse } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -66,8 +66,23 @@ async function createBeside(
   }
 }
 
+/** Milliseconds between two looks at a watched file. */
+const WATCH_INTERVAL = 1000;
+
+/** By polling, which unlike the system's events outlasts the removal of the file's folder. */
+function watch(uri: string, listener: () => void): () => void {
+  const path = fileURLToPath(uri);
+  const compare = (now: Stats, before: Stats): void => {
+    // A file that is missing from the start is reported once, with no times.
+    if (now.ctimeMs !== 0 || before.ctimeMs !== 0) listener();
+  };
+  watchFile(path, { interval: WATCH_INTERVAL, persistent: false }, compare);
+  return () => unwatchFile(path, compare);
+}
+
 export const nodeDisk: Disk = {
   read: readFromDisk,
+  watch,
   realUri: async (uri) => pathToFileURL(await realpath(fileURLToPath(uri))).href,
   createBeside,
 };

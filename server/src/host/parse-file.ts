@@ -15,7 +15,9 @@ function holdsDeclarations(text: string): boolean {
 }
 
 function endingOf(name: string): string | undefined {
-  return /\.(dtd|ent|mod)$/i.exec(name)?.[1].toLowerCase();
+  // A URI's query, as in `git:`, is no part of the name.
+  const path = /^[a-z][a-z\d+.-]+:/i.test(name) ? name.replace(/[?#].*/, "") : name;
+  return /\.(dtd|ent|mod)$/i.exec(path)?.[1].toLowerCase();
 }
 
 export function isDtdFile(name: string, text: string): boolean {

@@ -12,6 +12,8 @@ export interface WorkerThread {
 export interface Disk {
   /** Rejects with a message for the user if the file cannot be read or is above `maxBytes`. */
   read(uri: string, maxBytes: number): Promise<Uint8Array>;
+  /** Hears when a file changes, comes or goes, until the returned function is called. */
+  watch(uri: string, listener: () => void): () => void;
   /** The URI with every symbolic link followed. */
   realUri(uri: string): Promise<string>;
   /**

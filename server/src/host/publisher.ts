@@ -1,5 +1,5 @@
-import type { Connection, Diagnostic } from "vscode-languageserver";
-import { rated } from "./diagnostic.js";
+import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
+import { fittedTo, rated } from "./diagnostic.js";
 import type { ParsedDocument } from "./documents.js";
 
 type Listener = (document: ParsedDocument) => void;
@@ -23,7 +23,10 @@ export class Publisher {
   private readonly listeners: Listener[] = [];
   private readonly states = new Map<string, State>();
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly client: ClientCapabilities,
+  ) {}
 
   /** Sends the parser's diagnostics, which replace all that the document had. */
   publish(document: ParsedDocument, diagnostics: Diagnostic[]): void {
@@ -58,7 +61,7 @@ export class Publisher {
     void this.connection.sendDiagnostics({
       uri,
       version,
-      diagnostics: [...state.found, ...further],
+      diagnostics: [...state.found, ...further].map((each) => fittedTo(this.client, each)),
     });
   }
 

@@ -44,9 +44,24 @@ export class Workspace {
     );
   }
 
-  /** Hears of the changes on disk that any feature has asked the client to watch for. */
+  /** Hears of the changes on disk that the client reports, and of those to files that we watch. */
   onFileChange(listener: (uri: string) => void): void {
     this.fileListeners.push(listener);
+  }
+
+  /**
+   * Looks out for changes to a file on the server's own disk, until the returned function is
+   * called. Many clients watch no files, or none outside their folders.
+   */
+  watch(uri: string): () => void {
+    const { disk } = this.platform;
+    const tell = (): void => this.fileListeners.forEach((listener) => listener(uri));
+    try {
+      if (disk && uri.startsWith("file:")) return disk.watch(uri, tell);
+    } catch {
+      // The URI names no path of this system, and reading it says so.
+    }
+    return () => undefined;
   }
 
   /** A file's bytes: from disk, or through the client in a virtual workspace. Never the network. */

@@ -11,5 +11,6 @@ import { startServer } from "./server.js";
 self.onmessage = ({ data: scriptUrl }: MessageEvent<string>) => {
   // The reader takes `onmessage` over.
   const reader = new BrowserMessageReader(self);
-  startServer(createConnection(reader, new BrowserMessageWriter(self)), browserPlatform(scriptUrl));
+  const writer = new BrowserMessageWriter(self);
+  startServer((options) => createConnection(reader, writer, options), browserPlatform(scriptUrl));
 };

@@ -4,4 +4,4 @@ import { createConnection } from "vscode-languageserver/node";
 import { nodePlatform } from "./node-platform.js";
 import { startServer } from "./server.js";
 
-startServer(createConnection(), nodePlatform);
+startServer((options) => createConnection(options), nodePlatform);

@@ -1,9 +1,9 @@
 import {
   DidChangeConfigurationNotification,
   TextDocumentSyncKind,
-  type Connection,
   type ServerCapabilities,
 } from "vscode-languageserver";
+import type { InitializationOptions } from "#core/protocol";
 import { diagnostics } from "../diagnostics/diagnostics.js";
 import { quickFixes } from "../diagnostics/quick-fixes.js";
 import { EDITING_FEATURES } from "../editing/editing.js";
@@ -21,6 +21,7 @@ import { configuration } from "../project/configuration.js";
 import { nodePath } from "../query/node-path.js";
 import { query } from "../query/query.js";
 import { schemas } from "../schemas/schemas.js";
+import { connectInOrder, type Connect } from "./life-cycle.js";
 
 const FEATURES: readonly Feature[] = [
   configuration,
@@ -36,9 +37,12 @@ const FEATURES: readonly Feature[] = [
   nodePath,
 ];
 
-export function startServer(connection: Connection, platform: Platform): void {
+export function startServer(connect: Connect, platform: Platform): void {
+  const connection = connectInOrder(connect);
   connection.onInitialize((params) => {
     const client = params.capabilities;
+    const options = params.initializationOptions as InitializationOptions | undefined;
+    const showsNotices = options?.showsNotices === true;
     const settings = new Settings(connection, client.workspace?.configuration === true);
     const starters: (() => void)[] = [];
     connection.onInitialized(() => starters.forEach((start) => start()));
@@ -49,7 +53,11 @@ export function startServer(connection: Connection, platform: Platform): void {
       settings,
       documents: new Documents(connection, settings),
       workspace: new Workspace(connection, platform, params, () => settings.refresh()),
-      publisher: new Publisher(connection),
+      publisher: new Publisher(connection, client),
+      showsNotices,
+      tell(method, told) {
+        if (showsNotices) void connection.sendNotification(method, told);
+      },
       onInitialized: (listener) => void starters.push(listener),
     };
     if (client.workspace?.didChangeConfiguration?.dynamicRegistration) {

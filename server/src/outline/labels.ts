@@ -1,18 +1,16 @@
-// What tells an element from its siblings in the outline.
+// What names an element in the outline.
 
-import { excerpt } from "#core/parse";
 import {
   firstChildOfKind,
   Id,
   Kind,
   siblingOfKind,
-  skipSpace,
-  stringValue,
   valueOf,
   type NameId,
   type NodeId,
   type Store,
 } from "#core/tree";
+import { firstWords, isGenerated, short, wordsOf } from "./words.js";
 
 export const LABEL_ATTRIBUTES: readonly string[] = [
   "id",
@@ -29,22 +27,16 @@ export const LABEL_ATTRIBUTES: readonly string[] = [
 ];
 
 /** Child elements whose text names their parent, as in `<dependency><artifactId>`. */
-const LABEL_CHILDREN = /^(?:id|name|key|title|artifactId)$/i;
+const LABEL_CHILDREN =
+  /^(?:id|name|key|title|artifactId|head|speaker|(?:article|book|nav)-?title)$/i;
+const ID = /^(?:xml:)?id$/i;
 /** A naming child comes early, so a long list of children is not searched. */
 const CHILDREN_SEARCHED = 8;
 
-function short(text: string): string {
-  const start = skipSpace(text, 0);
-  return excerpt(
-    text
-      .slice(start, start + 500)
-      .replace(/\s+/g, " ")
-      .trim(),
-  );
-}
-
 export class Labels {
   private readonly wanted: readonly string[];
+  /** The rank from which a naming child is better. A generated id has it, and `type` is below it. */
+  private readonly weakness: number;
   private readonly ranks = new Map<NameId, number>();
 
   constructor(
@@ -52,27 +44,22 @@ export class Labels {
     attributes: readonly string[],
   ) {
     this.wanted = attributes.map((name) => name.toLowerCase());
+    const type = this.wanted.indexOf("type");
+    this.weakness = (type < 0 ? this.wanted.length : type) - 0.5;
   }
 
-  /** The value of the best labelling attribute, or else the text of a naming child. */
+  /** The best labelling attribute's value, or else a naming child's text, which beats a generated id. */
   of(element: NodeId): string {
     const { store } = this;
     let label = "";
     let best = Infinity;
     for (let at = store.firstAttribute(element); at !== Id.None; at = store.nextSibling(at)) {
-      const rank = this.rankOf(store.nameId(at));
-      const value = rank < best ? short(valueOf(store, at)) : "";
-      if (value !== "") [label, best] = [value, rank];
+      const value = this.rankOf(store.nameId(at)) < Infinity ? short(valueOf(store, at)) : "";
+      const isWeak = ID.test(store.name(at)) && isGenerated(value);
+      const rank = Math.max(this.rankOf(store.nameId(at)), isWeak ? this.weakness : 0);
+      if (value !== "" && rank < best) [label, best] = [value, rank];
     }
-    return label || this.fromChild(element);
-  }
-
-  /** The start of a leaf's text, or `""` for an element that holds others. */
-  textOf(element: NodeId): string {
-    const { store } = this;
-    return firstChildOfKind(store, element, Kind.Element) === Id.None
-      ? short(stringValue(store, element))
-      : "";
+    return best < this.weakness ? label : this.fromChild(element) || label;
   }
 
   private rankOf(name: NameId): number {
@@ -113,6 +100,8 @@ export class Labels {
         found = at;
       at = siblingOfKind(store, store.nextSibling(at), Kind.Element);
     }
-    return found === Id.None ? "" : this.textOf(found);
+    if (found === Id.None) return "";
+    // A title may be all in italics. XHTML's `head` is none.
+    return /title$/i.test(store.name(found)) ? firstWords(store, found) : wordsOf(store, found);
   }
 }

@@ -2,6 +2,7 @@
 
 import { DiagnosticSeverity, DidChangeWatchedFilesNotification } from "vscode-languageserver";
 import type { Context, Feature } from "../host/feature.js";
+import { safeLine } from "../host/safe-text.js";
 import type { ConfigFault } from "./config-files.js";
 import { EDITOR_CONFIG, Project, PROJECT_FILE } from "./project.js";
 
@@ -22,7 +23,7 @@ export function showFaults(context: Context, faults: readonly ConfigFault[]): vo
         range: { start: { line, character: column }, end: { line, character: column + length } },
         severity: DiagnosticSeverity.Error,
         source: "Xylem",
-        message,
+        message: safeLine(message),
       }));
     void context.connection.sendDiagnostics({ uri, diagnostics });
   }
@@ -33,8 +34,14 @@ export const configuration: Feature = (context) => {
   const shown = new Set<string>();
   faulty.set(context, shown);
 
+  const watched = new Set<string>();
+  const read = (uri: string, maxBytes: number): Promise<Uint8Array> => {
+    if (!watched.has(uri)) workspace.watch(uri);
+    watched.add(uri);
+    return workspace.readFile(uri, maxBytes);
+  };
   settings.overlay = async (uri, own) => {
-    const found = await projectOf(context).settingsFor(uri, own);
+    const found = await new Project(read).settingsFor(uri, own);
     showFaults(context, found.faults);
     return found.settings;
   };

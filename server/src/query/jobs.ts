@@ -1,6 +1,13 @@
 // What the server and the query worker say to each other.
 
-import type { ExportForm, FileResult, Position, QueryErrorData, Suggestion } from "#core/protocol";
+import type {
+  ExportForm,
+  FileResult,
+  Hint,
+  Position,
+  QueryErrorData,
+  Suggestion,
+} from "#core/protocol";
 import type { Limits } from "#core/tree";
 import type { XPathOptions } from "#core/xpath/model";
 
@@ -14,7 +21,7 @@ export interface Load {
 
 export type Question = { readonly expression: string; readonly position?: Position } & (
   | { readonly task: "query"; readonly limit: number }
-  | { readonly task: "trial" | "suggest" | "nearMiss" }
+  | { readonly task: "trial" | "suggest" | "hint" }
   | { readonly task: "export"; readonly form: ExportForm; readonly index?: number }
 );
 
@@ -24,7 +31,7 @@ export interface Answers {
   query: FileResult;
   trial: null;
   suggest: Suggestion[];
-  nearMiss: string | null;
+  hint: Hint | null;
   export: string[];
 }
 

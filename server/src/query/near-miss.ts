@@ -1,9 +1,11 @@
-// For an expression that finds nothing: a like one that does. Every guess is tried first.
+// For an expression that finds nothing: a like one that does. Every guess at a name is tried first.
 
+import type { Hint } from "#core/protocol";
 import { Kind, type NodeId } from "#core/tree";
 import { XPathError } from "#core/xpath";
 import { isNode } from "#core/xpath/model";
 import { evaluateIn, type Scope } from "./scope.js";
+import { slipIn } from "./slips.js";
 import { nameTests } from "./suggest.js";
 import { leadsToAttribute, tokensOf, type Token } from "./tokens.js";
 
@@ -23,10 +25,40 @@ function looseName(name: string): string {
   return name.slice(name.indexOf(":") + 1).toLowerCase();
 }
 
+/** How many letters must be changed, added, dropped or swapped to turn one name into the other. */
+function distance(one: string, other: string): number {
+  let [older, previous]: number[][] = [[], Array.from({ length: other.length + 1 }, (_, at) => at)];
+  for (let row = 1; row <= one.length; row++) {
+    const current = [row];
+    for (let at = 1; at <= other.length; at++) {
+      const isSwap = row > 1 && one[row - 1] === other[at - 2] && one[row - 2] === other[at - 1];
+      current[at] = Math.min(
+        previous[at] + 1,
+        current[at - 1] + 1,
+        previous[at - 1] + (one[row - 1] === other[at - 1] ? 0 : 1),
+        isSwap ? older[at - 2] + 1 : Infinity,
+      );
+    }
+    [older, previous] = [previous, current];
+  }
+  return previous[other.length];
+}
+
+/** The loose name of the document that is nearest to a typed one, which may be that name itself. */
+function nearestName({ store: { names } }: Scope, typed: string): string {
+  let [nearest, least] = [typed, Math.min(Math.floor(typed.length / 4), 2) + 1];
+  for (let name = 0; name < names.count && least > 0; name++) {
+    const known = looseName(names.text(name));
+    const slips = Math.abs(known.length - typed.length) < least ? distance(typed, known) : least;
+    if (slips < least) [nearest, least] = [known, slips];
+  }
+  return nearest;
+}
+
 /** The tests, such as `a:item` and `@Item`, of the nodes whose names are loosely these. */
-function testsLike(scope: Scope, names: readonly Token[]): Map<string, Set<string>> {
+function testsLike(scope: Scope, names: readonly string[]): Map<string, Set<string>> {
   const { store } = scope;
-  const tests = new Map(names.map(({ text }) => [looseName(text), new Set<string>()]));
+  const tests = new Map(names.map((name) => [name, new Set<string>()]));
   const byName = Array.from({ length: store.names.count }, (_, name) =>
     tests.get(looseName(store.names.text(name))),
   );
@@ -43,13 +75,16 @@ function testsLike(scope: Scope, names: readonly Token[]): Map<string, Set<strin
 function doubtsIn(scope: Scope, tokens: readonly Token[]): Doubt[] {
   const isName = ({ kind, text }: Token): boolean => kind === "name" && !text.includes("*");
   if (!tokens.some(isName)) return [];
-  const tests = testsLike(scope, tokens.filter(isName));
+  const meant = new Map(
+    tokens.filter(isName).map(({ text }) => [text, nearestName(scope, looseName(text))]),
+  );
+  const tests = testsLike(scope, [...meant.values()]);
   return tokens.flatMap((token, index) => {
     if (!isName(token)) return [];
     const lead = tokens[index - 1] as Token | undefined;
     const isAttribute = leadsToAttribute(lead);
     const written = (isAttribute ? "@" : "") + token.text;
-    const like = [...(tests.get(looseName(token.text)) ?? [])];
+    const like = [...(tests.get(meant.get(token.text) ?? "") ?? [])];
     const sameKind = like.filter((test) => test.startsWith("@") === isAttribute);
     const otherKind = lead?.kind === "axis" ? [] : like.filter((test) => !sameKind.includes(test));
     return {
@@ -61,6 +96,15 @@ function doubtsIn(scope: Scope, tokens: readonly Token[]): Doubt[] {
   });
 }
 
+/** `[scope=test]` compares with a child named `test`. */
+function withQuotedValues(expression: string): string {
+  const bare =
+    /("[^"]*"|'[^']*')|(?<=[^<>:]=\s*)([\p{L}\d_][\p{L}\d_.:/-]*)(?=\s*(?:[\])]|$)|\s+(?:and|or)\s)/gu;
+  return expression.replace(bare, (whole, _, value?: string) =>
+    value === undefined || !Number.isNaN(Number(value)) ? whole : `'${value}'`,
+  );
+}
+
 function* guessesFor(scope: Scope, expression: string): Generator<string> {
   const tokens = tokensOf(expression);
   const doubts = doubtsIn(scope, tokens);
@@ -70,6 +114,7 @@ function* guessesFor(scope: Scope, expression: string): Generator<string> {
       return test ? text.slice(0, doubt.start) + test + text.slice(doubt.end) : text;
     }, expression);
   yield mended();
+  yield withQuotedValues(expression);
   // A path that is right, but not from where it starts.
   const [first] = tokens as (Token | undefined)[];
   if (first?.kind === "name" || first?.text === "@") yield `//${mended().trimStart()}`;
@@ -77,29 +122,40 @@ function* guessesFor(scope: Scope, expression: string): Generator<string> {
   if (first?.text === "/") yield `/${mended().trimStart()}`;
 }
 
-/** Whether there is a node or a value other than `0`, `false`, `NaN` and the empty string. */
-function findsSomething(scope: Scope, expression: string): boolean {
+/** `finds` is whether there is a node or a value other than `0`, `false`, `NaN` and `""`. */
+function outcomeOf(scope: Scope, expression: string): { finds: boolean; version?: string } {
   try {
-    const { items } = evaluateIn(scope, expression);
+    const { items, version } = evaluateIn(scope, expression);
     const [only] = items;
-    return items.length === 1 && typeof only === "object" && "value" in only
-      ? Boolean(only.value)
-      : items.length > 0;
+    const isValue = items.length === 1 && typeof only === "object" && "value" in only;
+    return { finds: isValue ? Boolean(only.value) : items.length > 0, version };
   } catch (error) {
-    if (error instanceof XPathError) return false;
+    if (error instanceof XPathError) return { finds: false };
     throw error;
   }
 }
 
-/** The expression with another letter case, prefix, `@` or start, if only that finds anything. */
-export function nearMiss(scope: Scope, expression: string): string | undefined {
+/** The expression with another spelling, prefix, `@`, start or quotes, if that finds anything. */
+function nearMiss(scope: Scope, expression: string, isVain: () => boolean): string | undefined {
   const tried = new Set([expression]);
   for (const guess of guessesFor(scope, expression)) {
     if (tried.has(guess)) continue;
     // Only now, since most expressions have no guess and need not run again.
-    if (tried.size === 1 && findsSomething(scope, expression)) return undefined;
-    if (findsSomething(scope, guess)) return guess;
+    if (tried.size === 1 && !isVain()) return undefined;
+    if (outcomeOf(scope, guess).finds) return guess;
     if (tried.add(guess).size > MOST_GUESSES) break;
   }
   return undefined;
+}
+
+export function hintFor(scope: Scope, expression: string): Hint | undefined {
+  let slip = slipIn(scope, expression, true);
+  if (slip) {
+    const { finds, version } = outcomeOf(scope, expression);
+    if (finds) return undefined;
+    slip = slipIn(scope, expression, version !== "3.1");
+  }
+  const mended = slip?.expression ?? expression;
+  const near = nearMiss(scope, mended, () => !outcomeOf(scope, mended).finds);
+  return near === undefined ? slip : { ...slip, expression: near };
 }

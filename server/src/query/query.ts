@@ -1,7 +1,7 @@
 import { ErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import {
   EXPORT_REQUEST,
-  NEAR_MISS_REQUEST,
+  HINT_REQUEST,
   QUERY_FILE_REQUEST,
   QUERY_REQUEST,
   SUGGEST_REQUEST,
@@ -68,7 +68,7 @@ export const query: Feature = (context) => {
   for (const [method, task, runner] of [
     [TRIAL_REQUEST, "trial", batch],
     [SUGGEST_REQUEST, "suggest", live],
-    [NEAR_MISS_REQUEST, "nearMiss", live],
+    [HINT_REQUEST, "hint", live],
   ] as const) {
     connection.onRequest(method, (params: QueryParams, token: CancellationToken) => {
       const { expression, position } = checked(params);

@@ -3,7 +3,7 @@ import { serveJobs } from "../host/serve-jobs.js";
 import { resultOf } from "./describe.js";
 import { exportItems } from "./export.js";
 import type { Answers, Load, QueryJob, Reply } from "./jobs.js";
-import { nearMiss } from "./near-miss.js";
+import { hintFor } from "./near-miss.js";
 import { causeOf, evaluateIn } from "./scope.js";
 import { Subject } from "./subject.js";
 import { suggest } from "./suggest.js";
@@ -20,8 +20,8 @@ function answer(subject: Subject, job: Exclude<QueryJob, Load>): Answers[keyof A
       return null;
     case "suggest":
       return suggest(scope, job.expression);
-    case "nearMiss":
-      return nearMiss(scope, job.expression) ?? null;
+    case "hint":
+      return hintFor(scope, job.expression) ?? null;
     case "export":
       return exportItems(subject, scope, job);
   }

@@ -11,6 +11,7 @@ export class SchemaWatcher {
   /** The files that each document depends on. */
   private readonly files = new Map<string, ReadonlySet<string>>();
   private readonly folders = new Map<string, Promise<Disposable | undefined>>();
+  private readonly watched = new Map<string, () => void>();
   private readonly due = new Set<string>();
   private timer?: ReturnType<typeof setTimeout>;
 
@@ -29,6 +30,10 @@ export class SchemaWatcher {
     if (files) this.files.set(documentUri, files);
     else this.files.delete(documentUri);
     const all = new Set([...this.files.values()].flatMap((each) => [...each]));
+    for (const [uri, stop] of this.watched) if (!all.has(uri) && this.watched.delete(uri)) stop();
+    for (const uri of all) {
+      if (!this.watched.has(uri)) this.watched.set(uri, this.context.workspace.watch(uri));
+    }
     const wanted = new Set([...all].map((uri) => Utils.dirname(URI.parse(uri)).toString()));
     for (const [folder, registration] of this.folders) {
       if (wanted.has(folder)) continue;

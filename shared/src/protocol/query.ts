@@ -86,8 +86,14 @@ export interface Suggestion {
   expression: string;
 }
 
-/** Takes `QueryParams` that find nothing. Answers a similar expression that does, or `null`. */
-export const NEAR_MISS_REQUEST = "xylem/queryNearMiss";
+/** Takes `QueryParams` that fail or find nothing. Answers a `Hint`, or `null`. */
+export const HINT_REQUEST = "xylem/queryHint";
+
+export interface Hint {
+  /** What was probably meant. It is the expression itself if there is only a reason to give. */
+  expression: string;
+  reason?: string;
+}
 
 /** Answers a query's results as one text, with nothing cut. */
 export const EXPORT_REQUEST = "xylem/queryExport";

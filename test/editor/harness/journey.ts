@@ -34,7 +34,7 @@ export async function withEditor(setup: Setup, steps: (editor: Workbench) => Pro
   try {
     await page.goto(server.urlOf(folder));
     await page.locator(".explorer-folders-view").waitFor();
-    const editor = new Workbench(page, folder);
+    const editor = new Workbench(page, folder, server.home);
     if (web) {
       await editor.palette("Developer: Install Extension from Location...");
       // Through code-server's proxy, since the workbench may only fetch from its own origin.

@@ -39,7 +39,7 @@ export async function runSuite(files) {
   try {
     return await new Promise((resolve, reject) => {
       const giveUp = () => reject(new Error("The suite has fallen silent."));
-      silence = setTimeout(giveUp, MOCHA_OPTIONS.timeout * (MOCHA_OPTIONS.retries + 2));
+      silence = setTimeout(giveUp, MOCHA_OPTIONS.timeout * 2);
       let hasBegun = false;
       const log = (level, args) => {
         const line = format(...args);

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { CACHE } from "../../../scripts/folders.js";
 import { until } from "./until.js";
@@ -13,6 +13,8 @@ export class Workbench {
     readonly page,
     /** The workspace's folder on disk. */
     readonly folder,
+    /** The editor's profile. */
+    readonly home,
   ) {}
 
   /** Presses keys one after the other: `press("Control+K", "X")`. */
@@ -20,8 +22,9 @@ export class Workbench {
     for (const key of keys) await this.page.keyboard.press(key);
   }
 
-  type(text) {
-    return this.page.keyboard.type(text);
+  /** `delay` is the milliseconds for each key. */
+  type(text, delay = 0) {
+    return this.page.keyboard.type(text, { delay });
   }
 
   /** Opens the palette, and accepts the row labelled `label` once `text` finds it. */
@@ -69,7 +72,10 @@ export class Workbench {
   async goTo(line, column = 1) {
     await this.press("F1");
     await this.page.locator(".quick-input-widget input[type=text]").fill(`:${line}:${column}`);
-    await this.page.locator(".quick-input-list").getByText(`Go to line ${line}`).waitFor();
+    await this.page
+      .locator(".quick-input-list")
+      .getByText(new RegExp(`go to line ${line}`, "i"))
+      .waitFor();
     await this.press("Enter");
     await this.page.locator(".editor-instance .monaco-editor.focused").waitFor();
   }
@@ -107,6 +113,15 @@ export class Workbench {
   /** A workspace file as it is on disk. */
   saved(name) {
     return readFileSync(join(this.folder, name), "utf8");
+  }
+
+  /** All that the extension hosts and their extensions have logged. */
+  logs() {
+    const folder = join(this.home, "logs");
+    const names = readdirSync(folder, { recursive: true }).filter((name) =>
+      /exthost.*\.log$/.test(name),
+    );
+    return names.map((name) => readFileSync(join(folder, name), "utf8")).join("");
   }
 
   /** Switches between the light and the dark theme. */

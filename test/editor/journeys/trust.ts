@@ -20,5 +20,6 @@ describe("workspace trust", () => {
       .click();
     await editor.open("a.xml");
     await until(async () => /stranger/.test(await problems()));
+    assert.doesNotMatch(editor.logs(), /Starting server failed/);
   });
 });

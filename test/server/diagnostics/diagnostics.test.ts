@@ -1,4 +1,8 @@
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { temporaryFolder } from "../../../scripts/folders.js";
 import { useServer } from "../../support/server.js";
 
 const codes = (diagnostics) => diagnostics.map(({ code }) => code);
@@ -39,6 +43,18 @@ describe("diagnostics", () => {
       [code, severity, message.includes("windows-1251")],
       ["replacement-character", 2, true],
     );
+  });
+
+  it("keep the formatter from a file that was misread, declared or not", async () => {
+    const path = join(temporaryFolder(), "a.xml");
+    const formats = async (bytes) => {
+      writeFileSync(path, bytes);
+      const document = await server().open("<a><b>\uFFFD</b></a>", pathToFileURL(path).href);
+      const params = { ...document, options: { tabSize: 2, insertSpaces: true } };
+      return (await server().request("textDocument/formatting", params)).length > 0;
+    };
+    assert.equal(await formats(Buffer.from("<a><b>é</b></a>", "latin1")), false);
+    assert.equal(await formats("<a><b>\uFFFD</b></a>"), true);
   });
 
   it("follow the limit settings", async () => {

@@ -41,6 +41,63 @@ describe("the outline", () => {
     assert.equal(await top("<list><item><name>a</name></item><item/></list>"), "list");
   });
 
+  it("tells siblings apart that would read the same", async () => {
+    const children = async (...all) =>
+      (await outline(`<r>${all.join("")}</r>`)).filter((row) => /^ \S/.test(row));
+    assert.deepEqual(await children('<S P="Width" V="1"/>', '<S P="Height" V="2"/>'), [
+      " S Width",
+      " S Height",
+    ]);
+    const message = (line, source) => `<m><at line="${line}"/><source>${source}</source></m>`;
+    assert.deepEqual(await children(message(1, "Open"), message(2, "Save")), [
+      " m Open",
+      " m Save",
+    ]);
+    const speech = (words) => `<sp><speaker>Ann</speaker><l>${words}</l></sp>`;
+    assert.deepEqual(await children(speech("Who?"), speech("Me.")), [
+      " sp Ann Who?",
+      " sp Ann Me.",
+    ]);
+  });
+
+  it("prefers a title to a generated id, and shows the words of mixed content", async () => {
+    assert.deepEqual(await outline('<s id="d0e12"><title>A <i>b</i></title></s>'), [
+      "s A b",
+      " title = A b",
+      "  i = b",
+    ]);
+    assert.equal((await outline('<s id="install"><title>A</title></s>'))[0], "s install");
+  });
+
+  it("shares the limit among kinds of parent, and shows where entries are left out", async () => {
+    await server().configure({ outline: { maxSymbols: 8 } });
+    const enums = `<enums>${"<enum/>".repeat(9)}</enums>`;
+    const commands = `<commands>${"<command><p/></command>".repeat(9)}</commands>`;
+    const listed = [" enums", "  enum", "  … 8 not listed"];
+    const command = "  command = … 1 not listed";
+    assert.deepEqual(await outline(`<r>${enums}${enums}${commands}</r>`), [
+      "r",
+      ...listed,
+      ...listed,
+      " commands",
+      command,
+      command,
+      "  … 7 not listed",
+    ]);
+  });
+
+  it("lists the declarations of a DTD file, under any URI", async () => {
+    const text =
+      '<!-- <!ELEMENT no ANY> --><!ENTITY % p "a>b"><!ELEMENT a (%other;)><!ATTLIST a k (x|y) "x">';
+    const document = await server().open(text, 'git:/a.dtd?{"ref":"~"}');
+    assert.deepEqual(rows(await server().request("textDocument/documentSymbol", document)), [
+      'ENTITY % p = "a>b"',
+      "ELEMENT a = (%other;)",
+      "ATTLIST a",
+      " k = x | y",
+    ]);
+  });
+
   it("takes its label attributes from the settings", async () => {
     await server().configure({ outline: { labelAttributes: ["sku"] } });
     assert.deepEqual(await outline('<a id="1" sku="2"/>'), ["a 2"]);
@@ -55,7 +112,13 @@ describe("the outline", () => {
     server().connection.onNotification("xylem/outlineStatus", ({ cut }) => cuts.push(cut));
     assert.equal((await outline("<a>".repeat(2000) + "</a>".repeat(2000))).length, 100);
     await server().configure({ outline: { maxSymbols: 4 } });
-    assert.deepEqual(await outline("<a><b><x/><y/></b><c/></a>"), ["a", " b", "  x", " c"]);
+    assert.deepEqual(await outline("<a><b><x/><y/></b><c/></a>"), [
+      "a",
+      " b",
+      "  x",
+      "  … 1 not listed",
+      " c",
+    ]);
     await outline("<a><b><x/></b><c/></a>");
     assert.deepEqual(cuts, [{ by: "depth", limit: 100 }, { by: "count", limit: 4 }, undefined]);
   });

@@ -81,17 +81,27 @@ describe("help with a query", () => {
       ["item/name", "//item/name"],
       ["/item", "//item"],
       ["//item[name='note']", null],
+      ["//itme/naem", "//item/name"],
+      ["//item[@sku=a1]", "//item[@sku='a1']"],
+      ["//item[0]", "//item[1]"],
+      ["//item[@sku == 'a1'&&name]", "//item[@sku = 'a1' and name]"],
       ["//item", null],
       ["//nothing", null],
       ["//note[", null],
     ]) {
       it(`of ${typed} is ${meant}`, async () => {
-        assert.equal(await ask("xylem/queryNearMiss", typed), meant);
+        assert.equal((await ask("xylem/queryHint", typed))?.expression ?? null, meant);
       });
     }
 
     it("finds the other case when both exist", async () => {
-      assert.equal(await ask("xylem/queryNearMiss", "/a/B", "<a><b><B/></b></a>"), "/a/b");
+      assert.equal((await ask("xylem/queryHint", "/a/B", "<a><b><B/></b></a>")).expression, "/a/b");
+    });
+
+    it("says why a date compares as no number", async () => {
+      const hint = await ask("xylem/queryHint", '//a[@at>"2020-01-01"]', '<a at="2021-01-01"/>');
+      assert.equal(hint.expression, '//a[@at gt "2020-01-01"]');
+      assert.match(hint.reason, /only numbers/);
     });
   });
 

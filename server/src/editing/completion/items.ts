@@ -8,6 +8,7 @@ import {
 } from "vscode-languageserver";
 import type { Span } from "#core/tree";
 import type { ParsedDocument } from "../../host/documents.js";
+import { safe } from "../../host/safe-text.js";
 import { editingCapabilities } from "../capabilities.js";
 import { snippetText } from "../snippets.js";
 import type { Proposal } from "./proposal.js";
@@ -33,14 +34,14 @@ export function completionList(
     const range = document.rangeOf(proposal.span ?? cursor.span);
     // LSP allows no other range.
     if (range.start.line !== range.end.line) return [];
-    const label = proposal.label.replace(/\s+/g, " ");
+    const label = safe(proposal.label.replace(/\s+/g, " "));
     // An editor lets Enter pass a suggestion that would change nothing, unless it is a snippet.
     const isSnippet = hasSnippets && /[$\\]/.test(proposal.snippet);
     const item: CompletionItem = {
       label: labelIcons ? label.replace(/\$\((?=[\w~-]+\))/g, "\\$&") : label,
       kind: proposal.kind,
-      detail: proposal.detail,
-      documentation: proposal.documentation,
+      detail: proposal.detail && safe(proposal.detail),
+      documentation: proposal.documentation && safe(proposal.documentation),
       filterText: proposal.filter ?? proposal.label,
       sortText: String(index).padStart(String(MAX_ITEMS).length, "0"),
       insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,

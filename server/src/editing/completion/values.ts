@@ -93,7 +93,7 @@ export function entityProposals({ store, advice }: Situation): Proposal[] {
   }
   return [...values].map(([name, value]) => ({
     label: `&${name};`,
-    kind: CompletionItemKind.Constant,
+    kind: CompletionItemKind.Variable,
     snippet: `&${name};`,
     filter: `&${name}`,
     detail: value && abridged(value, LONGEST_SEEN),

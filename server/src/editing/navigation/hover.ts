@@ -11,6 +11,7 @@ import {
 } from "#core/tree";
 import { pathOf } from "#core/xpath/model";
 import type { ParsedDocument } from "../../host/documents.js";
+import { safe } from "../../host/safe-text.js";
 import { xpathOptionsOf } from "../../query/settings.js";
 import type { Advice, AdvisedFeature } from "../../schemas/advice/advisor.js";
 import { abridged, markdownCode, markdownText } from "../markdown.js";
@@ -77,7 +78,10 @@ export function hoverAt(
     if (kind === MarkupKind.PlainText) return shown;
     return isCode ? markdownCode(shown) : markdownText(shown);
   });
-  return { contents: { kind, value: paragraphs.join("\n\n") }, range: document.rangeOf(span) };
+  return {
+    contents: { kind, value: safe(paragraphs.join("\n\n").replace(/\r\n?/g, "\n")) },
+    range: document.rangeOf(span),
+  };
 }
 
 export const hover: AdvisedFeature = ({ connection, client, documents }, advisor) => {

@@ -10,13 +10,14 @@ import {
   nameEnd,
   nameSpan,
   nameTokenEnd,
+  type Fix,
   type NodeId,
   type Span,
 } from "#core/tree";
 import type { Parser } from "../parser.js";
 import { excerpt, fix, span } from "../reporter.js";
 import { areAlike } from "./likeness.js";
-import { nextClosing } from "./look-ahead.js";
+import { nextClosing, nextEndTag } from "./look-ahead.js";
 import { closeSlashless } from "./lost-slash.js";
 import { closeUnclosed } from "./unclosed.js";
 
@@ -188,6 +189,27 @@ function isStartAtFault(parser: Parser, tag: EndTag): boolean {
   return isKnown(tag.name) && !isKnown(due);
 }
 
+/** For `<b><i></b></i>`: the end tags up to that of `outer` are all there, in the wrong order. */
+function swapWithNext(parser: Parser, tag: EndTag, outer: NodeId): Fix[] | undefined {
+  const { store } = parser;
+  const places = [tag.nameSpan];
+  const names: string[] = [];
+  for (let open = parser.parent, from = tag.end; open !== outer; open = store.parent(open)) {
+    const next = nextEndTag(parser, from);
+    if (next?.name !== store.name(open)) return undefined;
+    places.push(span(next.at, (from = next.at + next.name.length)));
+    names.push(next.name);
+  }
+  // If the outer element has another end tag, this one is simply too many.
+  const after = nextClosing(parser, places[places.length - 1].end);
+  if (after === tag.name && store.name(store.parent(outer)) !== tag.name) return undefined;
+  const edits = [...names, tag.name].map((text, index) => ({ ...places[index], text }));
+  const [own, last] = [excerpt(tag.name), excerpt(names[names.length - 1])];
+  const title =
+    names.length > 1 ? `Move </${own}> after </${last}>` : `Swap </${own}> and </${last}>`;
+  return [{ title, edits }];
+}
+
 /** Keeps an end tag that closes nothing as unknown markup. `outer` is an open element of its name. */
 function stray(parser: Parser, tag: EndTag, outer: NodeId = Id.None): number {
   const { store, recovery, parent: top } = parser;
@@ -204,12 +226,13 @@ function stray(parser: Parser, tag: EndTag, outer: NodeId = Id.None): number {
     outer === Id.None
       ? `The end tag </${name}> has no start tag. Remove it, or add <${name}> before it.`
       : `The end tag </${name}> comes while <${open}> is still open. Close <${open}> first, or remove it.`;
+  const removal = fix(`Remove </${name}>`, tag.start, tag.end, "");
   parser.report("stray-end-tag", tag.name === "" ? tag : tag.nameSpan, message, {
     related:
       parser.depth > 0
         ? { ...nameSpan(store, top), message: `The open element is <${open}>.` }
         : undefined,
-    fixes: [fix(`Remove </${name}>`, tag.start, tag.end, "")],
+    fixes: outer === Id.None ? [removal] : (swapWithNext(parser, tag, outer) ?? [removal]),
   });
   return tag.end;
 }

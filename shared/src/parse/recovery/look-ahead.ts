@@ -16,6 +16,11 @@ const REST_OF_TAG = /(?:[^<>"']+(?=[<>"'])|"[^"<]*"|'[^'<]*'){0,200}?>/y;
  * the author holds to be open there. `""` if the text ends first, and `undefined` if we cannot tell.
  */
 export function nextClosing(parser: Parser, from: number): string | undefined {
+  return nextEndTag(parser, from)?.name;
+}
+
+/** The same, with the offset of the name. */
+export function nextEndTag(parser: Parser, from: number): { name: string; at: number } | undefined {
   if (!parser.recovery.spend(0)) return undefined;
   const text = parser.text.slice(from, from + REACH);
   const open: string[] = [];
@@ -33,11 +38,13 @@ export function nextClosing(parser: Parser, from: number): string | undefined {
       if (name === "") continue;
       REST_OF_TAG.lastIndex = start + name.length;
       if (!REST_OF_TAG.test(text)) return undefined;
-      if (isEnd && open.length === 0) return name;
+      if (isEnd && open.length === 0) return { name, at: from + start };
       if (isEnd && open.pop() !== name) return undefined;
       if (!isEnd && text[REST_OF_TAG.lastIndex - 2] !== "/") open.push(name);
     }
-    return from + text.length === parser.text.length ? "" : undefined;
+    return from + text.length === parser.text.length
+      ? { name: "", at: from + text.length }
+      : undefined;
   } finally {
     parser.recovery.spend(100 + (at < 0 ? text.length : at));
   }
