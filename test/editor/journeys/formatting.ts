@@ -31,7 +31,7 @@ describe("formatting and the outline, where something is in the way", () => {
       await editor.palette("Go to Symbol in Editor...");
       const labels = async () =>
         (await editor.picks()).map((label) => label.replaceAll("\u200b", "").trim());
-      await untilEqual(labels, ["a", "b $(zap)"]);
+      await untilEqual(labels, ["a", "b $(zap)", "… 1 not listed"]);
       await editor.press("Escape");
       await editor.page.locator('[id="status.languageStatus"]').click();
       await until(async () =>
