@@ -27,7 +27,13 @@ export function declarationSymbols(document: ParsedDocument, limit: number): Out
   const attributes = [...(store.dtd?.attributes.values() ?? [])]
     .flatMap((list) => [...list.values()])
     .sort((one, other) => other.place.start - one.place.start);
-  const symbol = (name: string, detail: string, kind: SymbolKind, whole: Span, named = whole) => ({
+  const symbol = (
+    name: string,
+    detail: string,
+    kind: SymbolKind,
+    whole: Span,
+    named = whole,
+  ): DocumentSymbol => ({
     name,
     detail: short(detail) || undefined,
     kind,

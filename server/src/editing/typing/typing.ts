@@ -2,7 +2,7 @@
 
 import { TextEdit, type DocumentOnTypeFormattingParams } from "vscode-languageserver";
 import { TYPING_REQUEST, type Run, type Shown, type TypingParams } from "#core/protocol";
-import { indentBefore } from "#core/tree";
+import { indentBefore, type Store } from "#core/tree";
 import { fileNameOf, type ParsedDocument } from "../../host/documents.js";
 import type { Feature } from "../../host/feature.js";
 import { limitsOf } from "../../host/limits.js";
@@ -29,7 +29,7 @@ export class TypingRounds {
 
   answer(name: string, text: string, settings: Section, runs: Run[], round: number): Shown[] {
     if (this.last?.round !== round) {
-      const parse = (base: string) => parseFile(name, base, limitsOf(settings)).store;
+      const parse = (base: string): Store => parseFile(name, base, limitsOf(settings)).store;
       this.last = { round, surroundings: surroundingsOf(text, runs, parse) };
     }
     const { surroundings } = this.last;
