@@ -14,7 +14,6 @@ import {
   portableParentPort,
   protocolAsModule,
   serverFromFile,
-  withoutXPath31,
 } from "./bundler-plugins.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -84,7 +83,7 @@ async function buildForNode() {
     bundle({ ...node, entryPoints: { client: "client/src/main/node.ts" }, external: ["vscode"] }),
     bundleInParts("server", "server/src/main/node.ts", {
       ...node,
-      plugins: [withoutXPath31, protocolAsModule, lazyBuiltIns, lazyFromFile, portableEditorConfig],
+      plugins: [protocolAsModule, lazyBuiltIns, lazyFromFile, portableEditorConfig],
     }),
     bundleInParts("cli", "server/src/cli/main.ts", {
       ...node,
@@ -105,7 +104,7 @@ async function buildForWeb() {
     platform: "browser",
     outdir: "dist/web",
     minify: true,
-    plugins: [withoutXPath31, lazyInBundle, portableEditorConfig],
+    plugins: [lazyInBundle, portableEditorConfig],
   };
   await Promise.all([
     bundle({

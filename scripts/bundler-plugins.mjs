@@ -8,7 +8,6 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 /** Modules that start-up does without. The server and the command keep the largest in a `file`. */
 export const HEAVY_PACKAGES = [
-  { filter: /^fontoxpath$/, file: "xpath31" },
   { filter: /^@exodus\/bytes\/(multi-byte|encoding)\.js$/, file: "encodings" },
   { filter: /^@exodus\/bytes\// },
 ].map((heavy) => ({ ...heavy, specifiers: new Set() }));
@@ -57,20 +56,6 @@ export const lazyFromFile = lazily((specifier, heavy) => {
   heavy.specifiers.add(specifier);
   return `require("./${heavy.file}.js")["${specifier}"]()`;
 });
-
-/** The server's own thread reaches fontoxpath through the DOM, but queries only in a worker. */
-export const withoutXPath31 = {
-  name: "without-xpath-3.1",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^fontoxpath$/ }, ({ path }) => ({ path, namespace: "absent" }));
-    onLoad({ filter: /./, namespace: "absent" }, ({ path }) =>
-      gettersFor(
-        path,
-        `(() => { throw new Error("XPath 3.1 runs only in the query worker."); })()`,
-      ),
-    );
-  },
-};
 
 /**
  * For each file that imports a CommonJS package, esbuild copies all of the package's exports at

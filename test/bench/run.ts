@@ -10,6 +10,7 @@ import { compare, compareQueries, measureMemory } from "./core.js";
 import { generated, realInputs } from "./inputs.js";
 import { measureHugeFile, measureOutline, measureStart, measureTyping } from "./server.js";
 import { figure, printTable } from "./table.js";
+import { compareVersion3 } from "./xpath31.js";
 
 async function measureEditor() {
   process.env.XYLEM_BENCH_FILE = generated(45, false).path;
@@ -34,6 +35,7 @@ async function main(args) {
       compare("Parse and print", "format", inputs, [], slow("xml-formatter", "Prettier")),
     xpath: () =>
       compareQueries(inputs, { withSlowPeer: !isQuick, showsEach: args.includes("--each") }),
+    xpath31: () => compareVersion3(real.find(({ name }) => name === "gl.xml")?.path),
     outline: () => measureOutline(pairs.flat()),
     memory: () => measureMemory(inputs),
     start: measureStart,

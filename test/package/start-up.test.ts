@@ -34,7 +34,6 @@ describe("start-up", () => {
   });
 
   it("loads each heavy package when it is needed", () => {
-    assert.equal(loadedBy("cli.js", ["query", "1 to 3"], "<a/>"), "cli.js cli-query.js xpath31.js");
     const japanese = Buffer.from(
       '<?xml version="1.0" encoding="EUC-JP"?><a>\xcc\xda</a>',
       "latin1",

@@ -61,7 +61,7 @@ describe("the .vsix", () => {
 
   it("has the licences of what it bundles, and of what those bundle", () => {
     const licences = readFileSync(join(ROOT, "dist/THIRD-PARTY-LICENSES.txt"), "utf8");
-    for (const name of ["@exodus/bytes", "fontoxpath", "libxml2-wasm", "vscode-jsonrpc"]) {
+    for (const name of ["@exodus/bytes", "big.js", "libxml2-wasm", "vscode-jsonrpc"]) {
       assert.match(licences, new RegExp(`^${name} \\d`, "m"));
     }
     assert.match(licences, /Daniel Veillard/, "libxml2's own licence");

@@ -25,7 +25,7 @@ import {
 } from "./rows.js";
 import type { Services } from "./services.js";
 import { onTab } from "./tab-key.js";
-import { goTo, middleOfView, rangeOf, rangesOf, reveal, type Target } from "./target.js";
+import { goTo, middleOfView, placeOf, rangeOf, rangesOf, reveal, type Target } from "./target.js";
 import { countOf } from "./wording.js";
 
 /** Milliseconds without a key, after which an error or an empty result is no longer a passing one. */
@@ -215,8 +215,8 @@ export class LiveQuery {
       await this.keep();
     } else if (chosen?.item) {
       this.land();
-      const range = rangeOf(chosen.item);
-      if (range) return goTo(this.target.uri, range);
+      const place = placeOf(chosen.item, this.target.uri);
+      if (place) return goTo(place.uri, place.range);
       await env.clipboard.writeText(chosen.item.value);
       window.setStatusBarMessage("Copied the value", 3000);
     }

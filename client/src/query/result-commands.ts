@@ -12,7 +12,7 @@ import {
 import type { KeptFile } from "./kept-results.js";
 import { matchingFiles, type Entry } from "./results-view.js";
 import type { Services } from "./services.js";
-import { findTarget, goTo, rangeOf, rangesOf, reveal, sourceOf } from "./target.js";
+import { findTarget, goTo, placeOf, rangesOf, reveal, sourceOf } from "./target.js";
 import { counted } from "./wording.js";
 import { queryWorkspace } from "./workspace-query.js";
 
@@ -32,8 +32,8 @@ export async function openResult({ kept }: Services, entry: Entry): Promise<void
   if (entry.type !== "result") return;
   const index = await kept.locate(entry.file, entry.item);
   const item = entry.file.result?.items[index];
-  const range = item && rangeOf(item);
-  if (range) await goTo(entry.file.uri, range, true);
+  const place = item && placeOf(item, entry.file.uri);
+  if (place) await goTo(place.uri, place.range, true);
   else if (!item) window.setStatusBarMessage(GONE, 3000);
 }
 

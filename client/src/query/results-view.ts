@@ -92,7 +92,10 @@ export class ResultsView implements TreeDataProvider<Entry>, Disposable {
     this.expands = totalOf(files) <= MOST_EXPANDED;
     const groups = [
       { label: "Skipped", files: all.filter((file) => file.failure) },
-      { label: "Searched despite errors", files: all.filter((file) => file.result?.doubt) },
+      {
+        label: "Searched despite errors",
+        files: all.filter((file) => file.result?.doubt ?? file.result?.warning),
+      },
     ].filter((group) => group.files.length > 0);
     return [
       ...files.map((file): Entry => ({ type: "file", file })),
@@ -123,7 +126,7 @@ export class ResultsView implements TreeDataProvider<Entry>, Disposable {
     }
     const file = { id, label: workspace.asRelativePath(uri), resourceUri: uri };
     if (entry.type === "trouble") {
-      const description = failure ?? result?.doubt;
+      const description = failure ?? result?.doubt ?? result?.warning;
       const command = { command: "vscode.open", title: "Open File", arguments: [uri] };
       return { ...file, description, tooltip: description, command };
     }

@@ -55,9 +55,12 @@ export function recentRows(recent: RecentQueries, typed: string): Row[] {
     .map((expression) => row("history", expression, { expression, buttons: [FORGET] }));
 }
 
-export function suggestionRow({ kind, label, count, expression }: Suggestion): Row {
+export function suggestionRow({ kind, label, count, signature, expression }: Suggestion): Row {
   const icon = iconOf({ kind: kind === "value" ? "string" : kind });
-  return row(icon, label, { expression, description: `× ${count.toLocaleString("en-US")}` });
+  return row(icon, label, {
+    expression,
+    description: signature ?? `× ${count.toLocaleString("en-US")}`,
+  });
 }
 
 export function hintRow(typed: string, { expression, reason = "" }: Hint): Row {
@@ -71,8 +74,10 @@ export function resultRows(result: QueryResult): Row[] {
     const { label, description } = labelOf(item);
     return row(iconOf(item), label, { item, description });
   });
-  if (result.total === 0 || (result.total === 1 && !result.items[0].range)) return rows;
-  return [row("pin", "Keep in panel", { keeps: true }), ...rows];
+  const warnings = result.warning === undefined ? [] : [row("warning", result.warning)];
+  if (result.total === 0 || (result.total === 1 && !result.items[0].range))
+    return [...warnings, ...rows];
+  return [...warnings, row("pin", "Keep in panel", { keeps: true }), ...rows];
 }
 
 /** What the server says of a bad expression. Other failures have no such data. */
@@ -83,9 +88,7 @@ export function faultOf(error: unknown): QueryErrorData | undefined {
 
 export function errorRow(expression: string, error: unknown): Row {
   const fault = faultOf(error);
-  // The 3.1 engine does not know where a run failed, and says 0.
-  const hasPlace = fault && (fault.cause !== "evaluation" || fault.offset > 0);
-  const detail = hasPlace ? withoutIcons(pointAt(expression, fault.offset)) : undefined;
+  const detail = fault && withoutIcons(pointAt(expression, fault.offset));
   return row(fault?.cause === "incomplete" ? "edit" : "error", messageOf(error), { detail });
 }
 
@@ -105,7 +108,7 @@ export function arrange(
   const isCurrent = answer?.expression === typed;
   const results = answer?.rows ?? [];
   const offers = typed === "" ? [...recent, ...suggestions] : [...suggestions, ...recent];
-  const hasResults = isCurrent && results.length > 0;
+  const hasResults = isCurrent && results.some(({ item }) => item);
   const above = [...notices, ...(hasResults ? offers.slice(0, MOST_ABOVE_RESULTS) : offers)];
   if (results.length > 0 && (above.length > 0 || !isCurrent)) {
     above.push(separator(isCurrent ? "results" : `results of ${answer?.expression}`));

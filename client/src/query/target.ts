@@ -9,7 +9,7 @@ import {
   workspace,
   type TextDocument,
   type TextEditor,
-  type Uri,
+  Uri,
 } from "vscode";
 import type { QueryItem, QuerySource } from "#core/protocol";
 import { activeFile } from "../host/files.js";
@@ -63,9 +63,15 @@ export function sourceOf(uri: Uri, fileStamp?: string, context?: Position): Quer
   return { textDocument: { uri: uri.toString() }, position, fileStamp };
 }
 
-export function rangeOf({ range }: QueryItem): Range | undefined {
+export function rangeOf({ range }: Pick<QueryItem, "range">): Range | undefined {
   if (!range) return undefined;
   return new Range(range.start.line, range.start.character, range.end.line, range.end.character);
+}
+
+/** Where an item of a query of `home` is, which may be in another file. */
+export function placeOf(item: QueryItem, home: Uri): { uri: Uri; range: Range } | undefined {
+  const range = rangeOf(item.location ?? item);
+  return range && { uri: item.location ? Uri.parse(item.location.uri) : home, range };
 }
 
 export function rangesOf(items: readonly QueryItem[]): Range[] {

@@ -15,10 +15,14 @@ export function countOf({ total, items }: Pick<QueryResult, "total" | "items">):
 }
 
 /** A node after its line number, which a long line would push out of sight, or a value's type. */
-export function labelOf({ kind, preview, range }: QueryItem): {
+export function labelOf({ kind, preview, range, location }: QueryItem): {
   label: string;
   description?: string;
 } {
+  if (location) {
+    const file = decodeURIComponent(location.uri.replace(/.*\//, ""));
+    return { label: `${file}:${location.range.start.line + 1}: ${preview}` };
+  }
   if (!range) return { label: preview, description: kind };
   return { label: `${range.start.line + 1}: ${preview}` };
 }

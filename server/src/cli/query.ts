@@ -1,23 +1,26 @@
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
 import { parseText } from "#core/parse";
 import { Id, isName } from "#core/tree";
 import { XPathError } from "#core/xpath";
 import {
   kindOf,
-  PathFinder,
   sourceSpanOf,
   stringValueOf,
-  type Item,
+  type ResultItem,
   type XPathOptions,
 } from "#core/xpath/model";
 import { isLocated, markupOf } from "../query/describe.js";
 import { hintFor } from "../query/near-miss.js";
 import { causeOf, evaluateIn, type Scope } from "../query/scope.js";
 import { xpathOptionsOf } from "../query/settings.js";
+import type { Subject } from "../query/subject.js";
 import { safe, safeLine } from "../host/safe-text.js";
 import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
 import { complainOfProblems, widthOf } from "./findings.js";
 import { INPUT_FLAGS, Inputs, type Input } from "./inputs.js";
 import { JsonArray } from "./json-array.js";
+import { QueryFiles } from "./query-files.js";
 import { complain, print } from "./terminal.js";
 
 /** Characters gathered for one write. A write for each result would take most of the time. */
@@ -40,7 +43,7 @@ function optionsFrom(args: Arguments): XPathOptions {
   return { namespaces: Object.fromEntries(bindings), strictNamespaces, version };
 }
 
-function attempt(scope: Scope, expression: string): readonly Item[] | XPathError {
+function attempt(scope: Scope, expression: string): readonly ResultItem[] | XPathError {
   try {
     return evaluateIn(scope, expression).items;
   } catch (error) {
@@ -49,12 +52,16 @@ function attempt(scope: Scope, expression: string): readonly Item[] | XPathError
   }
 }
 
-function complainOfFault(place: string, expression: string, error: XPathError): void {
+function complainOfFault(
+  place: string,
+  expression: string,
+  { offset, end, message }: XPathError,
+): void {
   const shown = safe(expression.replace(/\s/g, " "));
-  const pointer = `${" ".repeat(widthOf(shown.slice(0, error.offset)))}^`;
-  // The 3.1 engine does not know where a run failed, and says 0.
-  const excerpt = error.dependsOnDocument && error.offset === 0 ? [] : [shown, pointer];
-  complain([safeLine(`xylem: ${place}${error.message}`), ...excerpt].join("\n    "));
+  const pointer =
+    " ".repeat(widthOf(shown.slice(0, offset))) +
+    "^".repeat(widthOf(shown.slice(offset, end)) || 1);
+  complain([safeLine(`xylem: ${place}${message}`), shown, pointer].join("\n    "));
 }
 
 /** A pipe gets every character that XML 1.0 allows as it is. A terminal gets none that it acts on. */
@@ -62,11 +69,16 @@ function printable(text: string): string {
   return process.stdout.isTTY ? safe(text.replaceAll("\r\n", "\n")) : text.replace(FORBIDDEN, safe);
 }
 
-async function printText(input: Input, items: readonly Item[], asValues: boolean): Promise<void> {
-  const { store } = input;
+async function printText(
+  input: Input,
+  subject: Subject,
+  items: readonly ResultItem[],
+  asValues: boolean,
+): Promise<void> {
   const lead = input.isOneOfSeveral ? `${safeLine(input.file)}:` : "";
   let batch = "";
-  for (const item of items) {
+  for (const found of items) {
+    const [{ store }, item] = subject.locate(found);
     const isValue = asValues || ["attribute", "namespace"].includes(kindOf(store, item));
     batch += `${lead}${(isValue ? stringValueOf : markupOf)(store, item)}\n`;
     if (batch.length < BATCH) continue;
@@ -78,18 +90,22 @@ async function printText(input: Input, items: readonly Item[], asValues: boolean
 
 async function printJson(
   json: JsonArray,
-  { file, store, lines }: Input,
-  items: readonly Item[],
+  input: Input,
+  subject: Subject,
+  items: readonly ResultItem[],
   options: XPathOptions,
 ): Promise<void> {
-  const paths = new PathFinder(store, options);
   const batch: object[] = [];
   let length = 0;
-  for (const item of items) {
+  for (const found of items) {
+    const [home, item] = subject.locate(found);
+    const { store, uri } = home;
+    const file =
+      home === subject || uri === undefined ? input.file : relative(".", fileURLToPath(uri));
     const value = stringValueOf(store, item);
-    const path = isLocated(item) ? paths.pathOf(item) : undefined;
+    const path = isLocated(item) ? home.pathsFor(options).pathOf(item) : undefined;
     const span = sourceSpanOf(store, item);
-    const start = span && lines.positionAt(span.start);
+    const start = span && uri ? home.rangeOf(span).start : undefined;
     const [line, column] = start ? [start.line + 1, start.character + 1] : [];
     batch.push({ file, kind: kindOf(store, item), value, path, line, column });
     if ((length += file.length + value.length + (path?.length ?? 0)) < BATCH) continue;
@@ -124,21 +140,24 @@ export const query: Command = {
     }
 
     const json = args.has("json") ? new JsonArray() : undefined;
+    const files = new QueryFiles();
     const counts = { answered: 0, failed: 0, matches: 0 };
     const status = await inputs.forEach(paths, async (input) => {
       if (input.isDtd && input.isOneOfSeveral) return Status.Fine;
       const problems = complainOfProblems(input);
       const options = xpathOptionsOf(input.settings);
-      const scope = { store: input.store, context: Id.Document, options };
-      const items = attempt(scope, expression);
+      const subject = await files.subjectOf(input);
+      const scope = subject.scopeAt(undefined, options);
+      const items = await files.supplied(input, subject.sources, () => attempt(scope, expression));
+      if (subject.warning) complain(safeLine(`${input.file}: warning: ${subject.warning}`));
       if (items instanceof XPathError) {
         counts.failed++;
         complainOfFault(`${input.file}: `, expression, items);
       } else {
         counts.answered++;
         counts.matches += items.length;
-        if (json) await printJson(json, input, items, options);
-        else await printText(input, items, args.has("values"));
+        if (json) await printJson(json, input, subject, items, options);
+        else await printText(input, subject, items, args.has("values"));
         if (items.length > 0) return problems;
       }
       const hint = input.isOneOfSeveral ? undefined : hintFor(scope, expression);

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { rmSync, unwatchFile, watchFile, type Stats } from "node:fs";
-import { readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { readdir, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { format, join, parse } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Disk } from "./platform.js";
@@ -83,6 +83,14 @@ function watch(uri: string, listener: () => void): () => void {
 export const nodeDisk: Disk = {
   read: readFromDisk,
   watch,
+  async list(uri) {
+    const entries = await readdir(fileURLToPath(uri), { withFileTypes: true });
+    return entries.map((entry) => entry.name + (entry.isDirectory() ? "/" : ""));
+  },
+  async stamp(uri) {
+    const { ctimeMs, ino, size } = await stat(fileURLToPath(uri));
+    return `${ino} ${size} ${ctimeMs}`;
+  },
   realUri: async (uri) => pathToFileURL(await realpath(fileURLToPath(uri))).href,
   createBeside,
 };

@@ -1,5 +1,5 @@
 import { decodeBytes, type Storage } from "#core/encoding";
-import { parseDtdText, parseText, type Parsed } from "#core/parse";
+import { parseDtdText, parseText, type Declarations, type Parsed } from "#core/parse";
 import type { Limits } from "#core/tree";
 
 export interface ParsedFile extends Parsed {
@@ -26,10 +26,18 @@ export function isDtdFile(name: string, text: string): boolean {
 }
 
 /** Parses text as what its file name says it is: a document, a DTD, or an entity. */
-export function parseFile(name: string, text: string, limits: Limits): ParsedFile {
+export function parseFile(
+  name: string,
+  text: string,
+  limits: Limits,
+  declarations?: Declarations,
+): ParsedFile {
   if (isDtdFile(name, text)) return { ...parseDtdText(text, { limits }), isDtd: true };
   // A .ent file can also be a piece of a document, such as a chapter.
-  return { ...parseText(text, { limits, entity: endingOf(name) !== undefined }), isDtd: false };
+  return {
+    ...parseText(text, { limits, declarations, entity: endingOf(name) !== undefined }),
+    isDtd: false,
+  };
 }
 
 /** The same for a file's bytes. The problems of its encoding come first. */

@@ -12,6 +12,10 @@ export interface WorkerThread {
 export interface Disk {
   /** Rejects with a message for the user if the file cannot be read or is above `maxBytes`. */
   read(uri: string, maxBytes: number): Promise<Uint8Array>;
+  /** The names in a folder. That of a folder ends in `/`, unless it is a link. */
+  list(uri: string): Promise<string[]>;
+  /** A text that differs whenever the file or the folder does. */
+  stamp(uri: string): Promise<string>;
   /** Hears when a file changes, comes or goes, until the returned function is called. */
   watch(uri: string, listener: () => void): () => void;
   /** The URI with every symbolic link followed. */

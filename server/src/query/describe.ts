@@ -12,7 +12,14 @@ import {
   type NodeId,
   type Store,
 } from "#core/tree";
-import { isCharacterData, kindOf, sourceSpanOf, stringValueOf, type Item } from "#core/xpath/model";
+import {
+  isCharacterData,
+  kindOf,
+  sourceSpanOf,
+  stringValueOf,
+  type Item,
+  type ResultItem,
+} from "#core/xpath/model";
 import { attributeMarkup } from "./escape.js";
 import { evaluateIn, type Scope } from "./scope.js";
 import type { Subject } from "./subject.js";
@@ -80,18 +87,20 @@ export function resultOf(
   expression: string,
   limit: number,
 ): QueryResult {
-  const { store } = scope;
   const { version, items } = evaluateIn(scope, expression);
-  const paths = subject.pathsFor(scope.options);
-  const describe = (item: Item): QueryItem => {
+  const describe = (found: ResultItem): QueryItem => {
+    const [home, item] = subject.locate(found);
+    const { store, uri } = home;
     const span = sourceSpanOf(store, item);
+    const range = span && home.rangeOf(span);
     return {
       kind: kindOf(store, item),
       value: typeof item === "number" ? leadingValue(store, item, LONGEST_VALUE) : item.text,
       preview: previewOf(markupOf(store, item)),
-      path: isLocated(item) ? paths.pathOf(item) : undefined,
-      range: span && subject.rangeOf(span),
+      path: isLocated(item) ? home.pathsFor(scope.options).pathOf(item) : undefined,
+      ...(home === subject ? { range } : uri && range && { location: { uri, range } }),
     };
   };
-  return { version, total: items.length, items: items.slice(0, limit).map(describe) };
+  const { warning } = subject;
+  return { version, total: items.length, items: items.slice(0, limit).map(describe), warning };
 }

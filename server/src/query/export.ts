@@ -90,15 +90,15 @@ export function exportItems(
   scope: Scope,
   request: { readonly expression: string; readonly form: ExportForm; readonly index?: number },
 ): string[] {
-  const { store, options } = scope;
   const { expression, form, index } = request;
   const { items } = evaluateIn(scope, expression);
-  const paths = subject.pathsFor(options);
   const text = new ExportLines();
-  for (const item of index === undefined ? items : items.slice(index, index + 1)) {
+  for (const found of index === undefined ? items : items.slice(index, index + 1)) {
+    const [home, item] = subject.locate(found);
+    const { store } = home;
     if (form === "values") text.add(stringValueOf(store, item));
     else if (form === "document") text.add(asContent(store, item));
-    else if (isLocated(item)) text.add(paths.pathOf(item));
+    else if (isLocated(item)) text.add(home.pathsFor(scope.options).pathOf(item));
   }
   return text.lines;
 }

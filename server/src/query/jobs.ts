@@ -10,6 +10,7 @@ import type {
 } from "#core/protocol";
 import type { Limits } from "#core/tree";
 import type { XPathOptions } from "#core/xpath/model";
+import type { Supply, Want } from "./sources.js";
 
 /** Replaces the document that the worker holds. */
 export interface Load {
@@ -25,7 +26,10 @@ export type Question = { readonly expression: string; readonly position?: Positi
   | { readonly task: "export"; readonly form: ExportForm; readonly index?: number }
 );
 
-export type QueryJob = Load | (Question & { readonly options: XPathOptions });
+/** A job that was answered with `wanted` comes again with `supplies`. */
+export type QueryJob = (Load | (Question & { readonly options: XPathOptions })) & {
+  readonly supplies?: readonly Supply[];
+};
 
 export interface Answers {
   query: FileResult;
@@ -38,4 +42,5 @@ export interface Answers {
 /** A bad expression is a reply and no failure, because a failure carries only a message. */
 export type Reply =
   | { readonly answer?: Answers[keyof Answers] }
+  | { readonly wanted: Want[] }
   | { readonly fault: QueryErrorData; readonly message: string };

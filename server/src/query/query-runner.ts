@@ -11,8 +11,10 @@ import { limitsOf } from "../host/limits.js";
 import type { Context } from "../host/feature.js";
 import { JobRunner, JobStopped } from "../host/job-runner.js";
 import type { Section } from "../host/section.js";
+import { asFolder } from "../host/uris.js";
 import type { Answers, Load, QueryJob, Question, Reply } from "./jobs.js";
-import { timeLimitOf, xpathOptionsOf } from "./settings.js";
+import { MOST_ROUNDS, timeLimitOf, TOO_MANY_ROUNDS, xpathOptionsOf } from "./settings.js";
+import type { Supplier } from "./supplier.js";
 
 /** Milliseconds that a cancelled query may always go on for, in the hope that it ends by itself. */
 const SHORTEST_GRACE = 300;
@@ -24,6 +26,8 @@ interface Version {
   readonly key?: string;
   readonly isOpen: boolean;
   load(): Promise<Load>;
+  /** Makes what reads the other files that it needs. */
+  supplier?(): Promise<Supplier>;
 }
 
 const EMPTY: Version = {
@@ -55,6 +59,8 @@ export class QueryRunner {
   private queue: Promise<unknown> = Promise.resolve();
   /** What the worker holds or is loading. */
   private held?: Pick<Version, "uri" | "key" | "isOpen">;
+  /** What has read other files for that. */
+  private supplier?: Supplier;
   /** Milliseconds that the last load took, which is what ending the worker costs. */
   private loadTime = 0;
   private idle?: ReturnType<typeof setTimeout>;
@@ -83,7 +89,10 @@ export class QueryRunner {
     const { uri } = source.textDocument;
     const settings = await allSettings.of(uri);
     if (!documents.texts.get(uri)) allSettings.forget(uri);
-    const job = { ...questionFor(settings), options: xpathOptionsOf(settings) };
+    // An unsaved document is nowhere yet, so its references start at the workspace folder.
+    const [folder] = uri.startsWith("untitled:") ? this.context.workspace.folders : [];
+    const options = { ...xpathOptionsOf(settings), ...(folder && { baseUri: asFolder(folder) }) };
+    const job = { ...questionFor(settings), options };
     const version = job.task === "trial" ? EMPTY : this.versionOf(source, settings);
     const timeLimit = timeLimitOf(settings);
     const reply = await new Promise<Reply>((resolve, reject) => {
@@ -95,7 +104,7 @@ export class QueryRunner {
     if ("fault" in reply) {
       throw new ResponseError(ErrorCodes.InvalidParams, reply.message, reply.fault);
     }
-    return reply.answer as Answers[Asked["task"]];
+    return ("answer" in reply ? reply.answer : undefined) as Answers[Asked["task"]];
   }
 
   private enqueue<Result>(work: () => Result | Promise<Result>): Promise<Result> {
@@ -112,9 +121,20 @@ export class QueryRunner {
     const read = (): Promise<Uint8Array> => this.context.workspace.readFile(uri, limits.fileBytes);
     return {
       uri,
-      key: state === undefined ? undefined : JSON.stringify([uri, state, limits]),
+      key:
+        state === undefined
+          ? undefined
+          : JSON.stringify([
+              uri,
+              state,
+              limits,
+              settings.section("validation").strings("catalogs"),
+              this.context.workspace.isTrusted,
+            ]),
       isOpen: document !== undefined,
       load: async () => ({ task: "load", uri, content: text ?? (await read()), limits }),
+      supplier: async () =>
+        (await import("./editor-supplier.js")).supplierFor(this.context, uri, settings),
     };
   }
 
@@ -128,9 +148,10 @@ export class QueryRunner {
     clearTimeout(this.idle);
     try {
       // A load is never cancelled: the keystroke that supersedes this one needs it as well.
-      if (version.key === undefined || version.key !== this.held?.key) await this.load(version);
+      const isHeld = version.key !== undefined && version.key === this.held?.key;
+      if (!isHeld || (await this.supplier?.isStale())) await this.load(version);
       if (token.isCancellationRequested) throw cancelled();
-      return await this.runWithGrace(job, timeLimit, token);
+      return await this.supplied(version, job, (next) => this.runWithGrace(next, timeLimit, token));
     } catch (error) {
       if (!(error instanceof ResponseError)) this.held = undefined;
       throw error;
@@ -142,12 +163,28 @@ export class QueryRunner {
     }
   }
 
-  private async load({ uri, key, isOpen, ...version }: Version): Promise<void> {
+  private async load(version: Version): Promise<void> {
+    const { uri, key, isOpen } = version;
+    this.supplier = undefined;
     const started = Date.now();
     this.held = { uri, key, isOpen };
-    const job = await version.load();
-    await this.jobs.run(job);
+    await this.supplied(version, await version.load(), (next) => this.jobs.run(next));
     this.loadTime = Date.now() - started;
+  }
+
+  /** Runs a job until it lacks no file. */
+  private async supplied(
+    version: Version,
+    job: QueryJob,
+    run: (job: QueryJob) => Promise<Reply>,
+  ): Promise<Reply> {
+    let reply = await run(job);
+    for (let round = 1; "wanted" in reply; round++) {
+      this.supplier ??= await version.supplier?.();
+      if (!this.supplier || round > MOST_ROUNDS) throw new Error(TOO_MANY_ROUNDS);
+      reply = await run({ ...job, supplies: await this.supplier.supply(reply.wanted) });
+    }
+    return reply;
   }
 
   /**
@@ -174,7 +211,7 @@ export class QueryRunner {
   }
 
   private release(): void {
-    this.held = undefined;
+    this.held = this.supplier = undefined;
     this.jobs.stop();
   }
 }

@@ -58,8 +58,8 @@ export const query: Feature = (context) => {
   connection.onRequest(
     QUERY_REQUEST,
     async (params: QueryParams, token: CancellationToken): Promise<QueryResult> => {
-      const { version, total, items } = await run(live, params, token);
-      return { version, total, items };
+      const { version, total, items, warning } = await run(live, params, token);
+      return { version, total, items, warning };
     },
   );
   connection.onRequest(QUERY_FILE_REQUEST, (params: QueryParams, token: CancellationToken) =>

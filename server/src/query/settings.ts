@@ -6,6 +6,10 @@ import type { Section } from "../host/section.js";
 const MOST_RESULTS = 1000;
 const TIME_LIMIT_SECONDS = 10;
 
+/** Each file that is named by the one before it costs a run of the query. */
+export const MOST_ROUNDS = 200;
+export const TOO_MANY_ROUNDS = `The query follows more than the limit of ${MOST_ROUNDS} files, one from the other.`;
+
 export function xpathOptionsOf(settings: Section): XPathOptions {
   const xpath = settings.section("xpath");
   return {

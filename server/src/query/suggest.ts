@@ -2,7 +2,7 @@
 
 import type { Suggestion } from "#core/protocol";
 import { isQualifiedName, Kind, type NodeId, type Store } from "#core/tree";
-import { XPathError } from "#core/xpath";
+import { functionSignatures, XPathError } from "#core/xpath";
 import { Namespaces } from "#core/xpath/model";
 import { leadingValue } from "./describe.js";
 import { evaluateIn, type Scope } from "./scope.js";
@@ -94,6 +94,27 @@ function matching(counts: Tally, typed: string): [string, number][] {
   return starting.length > 0 ? starting : containing.slice(0, MOST_SUGGESTIONS);
 }
 
+/** Those whose name starts with what is typed, with or without its prefix. */
+function functions(typed: string, head: string): Suggestion[] {
+  const wanted = typed.toLowerCase().replace(/^fn:/, "");
+  return functionSignatures()
+    .filter(({ name }) =>
+      [name, name.replace(/.*:/, "")].some((each) => each.toLowerCase().startsWith(wanted)),
+    )
+    .sort(
+      (one, other) =>
+        Number(one.name.includes(":")) - Number(other.name.includes(":")) ||
+        (one.name < other.name ? -1 : 1),
+    )
+    .map(({ name, signature }) => ({
+      kind: "function",
+      label: name,
+      count: 0,
+      signature: signature.slice(name.length),
+      expression: `${head}${name}(${signature.startsWith("()", name.length) ? ")" : ""}`,
+    }));
+}
+
 class Suggester {
   private readonly tokens: Token[];
   private readonly tallies: Map<string, Tally>;
@@ -118,7 +139,19 @@ class Suggester {
     if (isInOperator || endsOperand(before.at(-1))) return [];
     const start = isInName ? last.start : expression.length;
     const path = openPath(expression, before, start);
-    return this.names(path, expression.slice(start), expression.slice(0, start), before.at(-1));
+    const [typed, head, lead] = [
+      expression.slice(start),
+      expression.slice(0, start),
+      before.at(-1),
+    ];
+    const names = this.names(path, typed, head, lead);
+    // After a slash a function is rare, and after `@` or an axis there can be none.
+    const isStep =
+      lead?.kind === "axis" ||
+      lead?.text === "@" ||
+      lead?.text === "//" ||
+      (lead?.text === "/" && names.length > 0);
+    return typed === "" || isStep ? names : [...names, ...functions(typed, head)];
   }
 
   private names(path: string, typed: string, head: string, lead?: Token): Suggestion[] {
@@ -162,8 +195,15 @@ class Suggester {
 
   private tallyAt(what: string, path: string, keyOf: (node: NodeId) => string): Tally {
     const { scope, tallies } = this;
-    const key = JSON.stringify([what, path, scope.context, scope.options]);
-    const counts = tallies.get(key) ?? tally(nodesAt(scope, path), keyOf);
+    const key = JSON.stringify([
+      what,
+      path,
+      scope.context,
+      { ...scope.options, resources: undefined },
+    ]);
+    // What depends on other files may have been counted before they were supplied.
+    const isOwn = !/doc|collection|unparsed-text/.test(path);
+    const counts = (isOwn ? tallies.get(key) : undefined) ?? tally(nodesAt(scope, path), keyOf);
     tallies.delete(key);
     tallies.set(key, counts);
     if (tallies.size > MOST_REMEMBERED) tallies.delete([...tallies.keys()][0]);

@@ -1,22 +1,27 @@
 import { XPathError } from "#core/xpath";
+import type { XPathOptions } from "#core/xpath/model";
 import { serveJobs } from "../host/serve-jobs.js";
 import { resultOf } from "./describe.js";
 import { exportItems } from "./export.js";
-import type { Answers, Load, QueryJob, Reply } from "./jobs.js";
+import type { Answers, Load, QueryJob, Question, Reply } from "./jobs.js";
 import { hintFor } from "./near-miss.js";
 import { causeOf, evaluateIn } from "./scope.js";
+import { Sources } from "./sources.js";
 import { Subject } from "./subject.js";
 import { suggest } from "./suggest.js";
 
 let held: Subject | undefined;
 
-function answer(subject: Subject, job: Exclude<QueryJob, Load>): Answers[keyof Answers] {
+function answer(
+  subject: Subject,
+  job: Question & { options: XPathOptions },
+): Answers[keyof Answers] {
   const scope = subject.scopeAt(job.position, job.options);
   switch (job.task) {
     case "query":
       return { ...resultOf(subject, scope, job.expression, job.limit), doubt: subject.doubt };
     case "trial":
-      evaluateIn(scope, job.expression);
+      evaluateIn({ ...scope, options: job.options }, job.expression);
       return null;
     case "suggest":
       return suggest(scope, job.expression);
@@ -27,18 +32,24 @@ function answer(subject: Subject, job: Exclude<QueryJob, Load>): Answers[keyof A
   }
 }
 
+function load({ uri, content }: Load, sources: Sources): undefined {
+  held = new Subject(uri, sources.parse(uri, content), sources);
+}
+
 serveJobs((job: QueryJob): Reply => {
-  if (job.task === "load") {
-    // First, so that two large documents are never held at once.
-    held = undefined;
-    held = new Subject(job.uri, job.content, job.limits);
-    return {};
-  }
-  if (!held) throw new Error("The query worker holds no document.");
+  // First, so that two large documents are never held at once.
+  if (job.task === "load") held = undefined;
+  const [subject, sources] = [held, job.task === "load" ? new Sources(job.limits) : held?.sources];
+  if (!sources) throw new Error("The query worker holds no document.");
+  sources.take(job.supplies ?? []);
   try {
-    return { answer: answer(held, job) };
+    const outcome = sources.attempt(() =>
+      job.task === "load" ? load(job, sources) : subject && answer(subject, job),
+    );
+    return "wanted" in outcome ? outcome : { answer: outcome.result };
   } catch (error) {
     if (!(error instanceof XPathError)) throw error;
-    return { fault: { offset: error.offset, cause: causeOf(error) }, message: error.message };
+    const { offset, end, code, message } = error;
+    return { fault: { offset, end, code, cause: causeOf(error) }, message };
   }
 });

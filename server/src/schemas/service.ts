@@ -1,12 +1,10 @@
 // Schemas in the editor: which a document has, when to validate it again, and how to show the result.
 
-import picomatch from "picomatch";
 import {
   CancellationTokenSource,
   DiagnosticSeverity,
   type Diagnostic,
 } from "vscode-languageserver";
-import { URI } from "vscode-uri";
 import type { BindSchemaResult } from "#core/protocol";
 import { toDiagnostic } from "../host/diagnostic.js";
 import type { ParsedDocument } from "../host/documents.js";
@@ -16,9 +14,10 @@ import { JobStopped } from "../host/job-runner.js";
 import { adviceFor } from "./advice/advice.js";
 import type { Advice } from "./advice/advisor.js";
 import { bindingEdit } from "./bind.js";
-import { SchemaLibrary, type Bound, type LookUp } from "./loading/library.js";
+import { editorAccess, lookUpFor } from "./in-editor.js";
+import { SchemaLibrary, type Bound } from "./loading/library.js";
 import { SchemaFile } from "./loading/schema-file.js";
-import { asFolder, canonical, isInside, resolveLocation } from "../host/uris.js";
+import { canonical } from "../host/uris.js";
 import type { SchemaProblem } from "./problems.js";
 import { namesSchema } from "./references.js";
 import { Validator } from "./validation/validator.js";
@@ -54,7 +53,7 @@ export class SchemaService {
   private readonly running = new Map<string, () => void>();
 
   constructor(private readonly context: Context) {
-    this.library = this.newLibrary();
+    this.library = new SchemaLibrary(editorAccess(this.context));
     this.validator = new Validator(context.platform);
     this.watcher = new SchemaWatcher(context, (uri) => void this.revalidate(uri));
     context.documents.texts.onDidClose(({ document }) => this.release(document.uri));
@@ -121,7 +120,7 @@ export class SchemaService {
     this.watcher.depend(uri, undefined);
     if (this.running.size > 0) return;
     this.validator.stop();
-    this.library = this.newLibrary();
+    this.library = new SchemaLibrary(editorAccess(this.context));
   }
 
   private async revalidate(uri: string): Promise<void> {
@@ -130,49 +129,8 @@ export class SchemaService {
   }
 
   private async bind(document: ParsedDocument): Promise<Bound | undefined> {
-    const lookUp = this.lookUpFor(document);
+    const lookUp = lookUpFor(this.context, document);
     if (!lookUp.schema && !namesSchema(document.store)) return undefined;
     return this.library.bind(document.store, lookUp);
-  }
-
-  private lookUpFor(document: ParsedDocument): LookUp {
-    const { folders } = this.context.workspace;
-    const uri = canonical(document.uri);
-    const own = folders
-      .filter((each) => isInside(uri, each))
-      .sort()
-      .at(-1);
-    const folder = own ?? folders.at(0);
-    const home = folder === undefined ? uri : asFolder(canonical(folder));
-    const section = document.settings.section("validation");
-    const { path } = URI.parse(uri);
-    const paths = own === undefined ? [path] : [path, path.slice(URI.parse(home).path.length)];
-    const mapped = Object.entries(section.record("schemas")).find(([pattern]) => {
-      const options = { dot: true, basename: !pattern.includes("/") };
-      return pattern !== "" && paths.some((each) => picomatch.isMatch(each, pattern, options));
-    });
-    return {
-      // An unsaved document is nowhere yet, so its references start at the workspace folder.
-      base: uri.startsWith("untitled:") ? home : uri,
-      schema: mapped && { location: mapped[1], base: home },
-      catalogs: section.strings("catalogs").flatMap((each) => resolveLocation(each, home) ?? []),
-    };
-  }
-
-  private newLibrary(): SchemaLibrary {
-    const { workspace, documents, platform } = this.context;
-    return new SchemaLibrary({
-      read: (uri, maxBytes) => workspace.readFile(uri, maxBytes),
-      openText: (uri) =>
-        documents.texts
-          .all()
-          .find((open) => canonical(open.uri) === uri)
-          ?.getText(),
-      confinement: () => (workspace.isTrusted ? undefined : workspace.folders),
-      realUri: async (uri) =>
-        platform.disk && uri.startsWith("file:")
-          ? canonical(await platform.disk.realUri(uri))
-          : uri,
-    });
   }
 }

@@ -1,7 +1,9 @@
 import { evaluateXPath } from "#core/xpath";
-import type { Variable } from "#core/xpath/model";
+import { located, unknownEntityWarning, type Variable } from "#core/xpath/model";
 import type { EditableStore } from "./store/editable-store.js";
+import { resourcesOf } from "./read/resources.js";
 import { XmlAttribute } from "./xml-attribute.js";
+import { handleOf } from "./xml-document.js";
 import { checked, wrapAny, type XmlNode } from "./xml-node.js";
 
 /** A node of the `namespace` axis. */
@@ -14,7 +16,10 @@ export interface XmlNamespace {
   readonly uri: string;
 }
 
-/** One item of a result. Dates and other atomic values are strings; maps and arrays are JSON text. */
+/**
+ * One item of a result. Dates and other atomic values are strings, and so is an integer that a number
+ * cannot hold exactly. Maps and arrays are JSON text.
+ */
 export type XPathItem = XmlNode | XmlAttribute | XmlNamespace | string | number | boolean;
 
 /** The value of a variable. Nodes must be in the same tree as the context node. */
@@ -31,6 +36,13 @@ export interface EvaluateOptions {
   readonly version?: "1.0" | "3.1";
   /** Values by name, without the `$`. */
   readonly variables?: Readonly<Record<string, XPathVariable>>;
+  /** The document's own URI, at which the relative ones in `doc()` and its kin start. */
+  readonly baseUri?: string;
+  /**
+   * Supplies what `doc`, `unparsed-text` and `json-doc` ask for, and for `collection` a list of URIs.
+   * `undefined` means that there is no such thing. Without it, an expression reads nothing.
+   */
+  readonly resolver?: (uri: string) => string | Uint8Array | readonly string[] | undefined;
 }
 
 /** What an expression gave. */
@@ -39,6 +51,8 @@ export interface EvaluateResult {
   readonly version: "1.0" | "3.1";
   /** The result, which for a number, a string or a boolean is one item. */
   readonly items: XPathItem[];
+  /** Only there if values may hold references to entities that the document does not declare. */
+  readonly warning?: string;
 }
 
 /** Evaluates standard XPath at a node. A wrong expression throws an `XPathError`. */
@@ -48,21 +62,32 @@ export function evaluate(
   options: EvaluateOptions = {},
 ): EvaluateResult {
   const { editable, nodeId } = node instanceof XmlAttribute ? node : checked(node);
-  const { namespaces, strictNamespaces, version } = options;
+  const { namespaces, strictNamespaces, version, baseUri, resolver } = options;
   const variables = Object.fromEntries(
     Object.entries(options.variables ?? {}).map(([name, value]) => [
       name,
       toVariable(editable, name, value),
     ]),
   );
-  const settings = { namespaces, strictNamespaces, version, variables };
+  const settings = {
+    namespaces,
+    strictNamespaces,
+    version,
+    variables,
+    baseUri,
+    resources: resolver && resourcesOf(resolver),
+  };
   const result = evaluateXPath(expression, editable.store, nodeId, settings);
-  const items = result.items.map((item): XPathItem => {
-    if (typeof item === "number") return wrapAny(editable, item);
-    if (item.kind !== "namespace") return item.value;
+  const items = result.items.map((each): XPathItem => {
+    if (typeof each === "number") return wrapAny(editable, each);
+    const [store, item] = located(editable.store, each);
+    if (typeof item === "number") return wrapAny(handleOf(store).editable, item);
+    if (item.kind !== "namespace")
+      return item.kind === "number" && item.isRounded ? item.text : item.value;
     return { type: "NAMESPACE", prefix: item.prefix, uri: item.text };
   });
-  return { version: result.version, items };
+  const warning = unknownEntityWarning(editable.store);
+  return { version: result.version, items, ...(warning && { warning }) };
 }
 
 function toVariable(editable: EditableStore, name: string, value: XPathVariable): Variable {

@@ -47,6 +47,12 @@ export type ReplacementParser = (text: string) => {
   readonly problem: Problem | undefined;
 };
 
+/** All that a DOCTYPE declares, in its `subset` and in the files that it names, if those can be had. */
+export type Declarations = (
+  doctype: Pick<Dtd, "publicId" | "systemId">,
+  subset: string,
+) => Pick<Dtd, "entities" | "attributes"> | undefined;
+
 /** Entities are resolved by recursion, so a raised limit still stops short of the stack's end. */
 const DEEPEST_ENTITY = 256;
 
@@ -61,6 +67,7 @@ export class Entities {
   /** The text is part of a larger whole, which may declare any entity. */
   isPart = false;
   dtd: Dtd | undefined;
+  declarations: Declarations | undefined;
   /** Entities that only a parameter entity declares, which a standalone document may not use. */
   readonly indirect = new Set<string>();
   /** By element: the declared attributes, where any has a default or a tokenised type. */
@@ -170,7 +177,8 @@ export class Entities {
       const inner = this.resolve(name, "value");
       if (inner && "code" in inner) fault ??= inner;
       else if ((size += inner?.size ?? 0) > this.maxCharacters) fault ??= this.tooLarge;
-      else return inner?.text ?? "";
+      else if (inner) return inner.text ?? "";
+      else return (this.dtd?.unknownEntities.add(name), `&${name};`);
       return "";
     });
     return fault ?? value;

@@ -38,6 +38,13 @@ function reportFault(parser: Parser, { code, message }: Fault, where: Span): voi
   parser.report(code, where, message);
 }
 
+/** An entity that is not read stands for its own reference, so that no value lacks it in silence. */
+function asWritten(parser: Parser, name: string): Expansion {
+  parser.entities.dtd?.unknownEntities.add(name);
+  const text = `&${name};`;
+  return { text, size: text.length, height: 1 };
+}
+
 /** What the reference at `where` stands for, if anything. Its faults are reported. */
 function resolve(
   parser: Parser,
@@ -51,7 +58,7 @@ function resolve(
     return undefined;
   }
   const found = parser.entities.resolve(name, place);
-  if (!found) return undefined;
+  if (!found) return asWritten(parser, name);
   if (!("code" in found)) return charge(parser, found.size, where) ? found : undefined;
   if (found.code === "undeclared-entity" && Object.hasOwn(characterEntitiesHtml4, name)) {
     const text = characterEntitiesHtml4[name];
@@ -148,8 +155,9 @@ function copyNodes(parser: Parser, nodes: Store, expansion: Expansion, where: Sp
     rewrite(copy, node);
     let next: NodeId = Id.None;
     if (nodes.kind(node) === Kind.Reference) {
-      const inner = parser.entities.resolve(nodes.name(node), "content");
-      if (inner && !("code" in inner)) expand(parser, copy, inner, where);
+      const inner =
+        parser.entities.resolve(nodes.name(node), "content") ?? asWritten(parser, nodes.name(node));
+      if (!("code" in inner)) expand(parser, copy, inner, where);
     } else if (nodes.kind(node) === Kind.Element) {
       let previous: NodeId = Id.None;
       for (const attribute of attributesOf(nodes, node)) {

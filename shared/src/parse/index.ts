@@ -1,5 +1,11 @@
 // Text to a store, with every problem and its fixes.
 
-export { parseDtdText, parseText, type DtdLoader, type Parsed } from "./parse.js";
+export {
+  parseDtdText,
+  parseText,
+  type Declarations,
+  type DtdLoader,
+  type Parsed,
+} from "./parse.js";
 export { excerpt } from "./reporter.js";
 export { PARSE_CODES } from "./problems.js";

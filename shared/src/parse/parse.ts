@@ -11,11 +11,11 @@ import { content } from "./content.js";
 import { declaration, textStart } from "./declaration.js";
 import { externalSubset } from "./dtd/doctype.js";
 import type { DtdLoader } from "./dtd/parameters.js";
-import { Entities } from "./entities.js";
+import { Entities, type Declarations } from "./entities.js";
 import { Parser } from "./parser.js";
 import { checkTopLevel } from "./top-level.js";
 
-export type { DtdLoader };
+export type { Declarations, DtdLoader };
 
 export interface TextOptions {
   /** Allows several roots, none, and text between them. Node 0 is then a `Kind.Fragment`. */
@@ -23,6 +23,8 @@ export interface TextOptions {
   /** The text is an external entity: a fragment whose entities and prefixes are declared elsewhere. */
   readonly entity?: boolean;
   readonly limits?: Partial<Limits>;
+  /** Without it, the entities and defaults of an external DTD stay unknown. */
+  readonly declarations?: Declarations;
 }
 
 export interface Parsed {
@@ -54,6 +56,7 @@ export function parseText(text: string, options: TextOptions = {}): Parsed {
   const root = options.fragment || options.entity ? Kind.Fragment : Kind.Document;
   const parser = createParser(text, root, resolveLimits(options.limits));
   parser.entities.isPart = parser.names.excusesPrefixes = options.entity === true;
+  parser.entities.declarations = options.declarations;
   content(parser, textStart(text));
   if (root === Kind.Document) checkTopLevel(parser);
   parser.store.trim();

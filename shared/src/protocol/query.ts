@@ -43,6 +43,8 @@ export interface QueryItem {
   /** An XPath that finds this node alone. */
   path?: string;
   range?: Range;
+  /** In place of `range`, for a node of another file. */
+  location?: { uri: string; range: Range };
 }
 
 export interface QueryResult {
@@ -50,12 +52,18 @@ export interface QueryResult {
   /** How many items there are, which may be more than were sent. */
   total: number;
   items: QueryItem[];
+  /** Why values may not be what the document means. */
+  warning?: string;
 }
 
 /** The `data` of the error response to a bad expression. */
 export interface QueryErrorData {
   /** Where in the expression the fault is, in UTF-16 units from 0. */
   offset: number;
+  /** Where the part that failed ends. */
+  end: number;
+  /** W3C's code for the fault. */
+  code: string;
   /**
    * `incomplete`: typing on can mend it. `syntax`: it is wrong for every document.
    * `evaluation`: it failed on this document.
@@ -78,10 +86,12 @@ export const TRIAL_REQUEST = "xylem/queryTrial";
 export const SUGGEST_REQUEST = "xylem/querySuggestions";
 
 export interface Suggestion {
-  kind: "element" | "attribute" | "value";
+  kind: "element" | "attribute" | "value" | "function";
   label: string;
   /** How many nodes it stands for. */
   count: number;
+  /** What follows a function's name in its signature. */
+  signature?: string;
   /** The whole expression with the suggestion in it. */
   expression: string;
 }

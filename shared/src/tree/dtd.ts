@@ -50,6 +50,8 @@ export class Dtd {
   readonly elements = new Map<string, ElementDeclaration>();
   /** By element name, then by attribute name. */
   readonly attributes = new Map<string, Map<string, AttributeDeclaration>>();
+  /** The entities that the document uses, and whose text is in a file that was not read. */
+  readonly unknownEntities = new Set<string>();
   /** There is an external subset or a parameter entity, so an undeclared entity is no error. */
   mayDeclareMore = false;
 }

@@ -1,4 +1,4 @@
-import { Id, Kind, rootOf, type NodeId, type Store } from "#core/tree";
+import { attributeValue, Id, Kind, rootOf, type NodeId, type Store } from "#core/tree";
 import {
   isNamespaceNode,
   NamespaceNodes,
@@ -11,10 +11,10 @@ import {
   type Variable,
   type XPathOptions,
 } from "#core/xpath/model";
-import { DynamicError, XPathError } from "./error.js";
+import { DynamicError, staticError } from "./error.js";
 import { writtenName, type Name } from "./syntax/ast.js";
 
-/** What one evaluation knows. Unlike the functions of model.ts, it takes namespace nodes too. */
+/** What one evaluation knows of one store. Unlike the model's functions, it takes namespace nodes too. */
 export class Scope {
   readonly context: NodeId;
   readonly namespaces: Namespaces;
@@ -76,11 +76,20 @@ export class Scope {
     return isNamespaceNode(node) ? "" : this.namespaces.uriOf(node);
   }
 
+  isInLanguage(node: NodeId, wanted: string): boolean {
+    for (let at = node; at !== Id.None; at = this.parentOf(at)) {
+      if (this.store.kind(at) !== Kind.Element) continue;
+      const language = attributeValue(this.store, at, "xml:lang")?.toLowerCase();
+      if (language !== undefined) return `${language}-`.startsWith(`${wanted.toLowerCase()}-`);
+    }
+    return false;
+  }
+
   variable(name: Name): Variable {
     const { variables = {} } = this.options;
     const key = writtenName(name);
     if (Object.hasOwn(variables, key)) return variables[key];
-    throw new XPathError(`The variable $${key} has no value.`, name.start);
+    throw staticError("XPST0008", `The variable $${key} has no value.`, name);
   }
 
   /** The node that an item of a variable is, or `Id.None` if it is a value. */
@@ -97,10 +106,28 @@ export class Scope {
     return nodes.map((node) => (isNamespaceNode(node) ? namespaceNodes.get(node) : node));
   }
 
-  unknownPrefix({ prefix, start }: Name): XPathError {
-    const unknown = `The prefix "${prefix}" is unknown.`;
-    return this.namespaces.strict
-      ? new XPathError(`${unknown} With strict namespaces, it has to be bound to a URI.`, start)
-      : new DynamicError(`${unknown} Declare it in the document, or bind it to a URI.`, start);
+  /** What a prefix in a name test means. */
+  resolvePrefix(prefix: string): string | undefined {
+    return this.namespaces.resolve(prefix, this.context);
+  }
+
+  /** Throws for a prefix without a URI, unless the tree was cut from a larger one and still uses it. */
+  checkUndeclared(name: Name): void {
+    const { names } = this.store;
+    const unknown = `The prefix "${name.prefix}" is unknown.`;
+    if (this.namespaces.strict)
+      throw staticError(
+        "XPST0081",
+        `${unknown} With strict namespaces, it has to be bound to a URI.`,
+        name,
+      );
+    const prefix = names.find(name.prefix);
+    for (let other = prefix + 1; prefix !== Id.None && other < names.count; other++)
+      if (names.prefix(other) === prefix) return;
+    throw new DynamicError(
+      "XPST0081",
+      `${unknown} Declare it in the document, or bind it to a URI.`,
+      name,
+    );
   }
 }

@@ -29,6 +29,29 @@ async function retype(editor, expression) {
 }
 
 describe("query", () => {
+  journey(
+    "completes a function, and opens a result that is in another file",
+    { files: { "a.xml": "<a/>", "b.xml": "<b>\n  <k/>\n</b>" } },
+    async (editor) => {
+      await editor.open("a.xml");
+      await editor.served();
+      await editor.palette("XML: Run XPath Query");
+      await editor.page.getByPlaceholder("Type an XPath expression").fill("do");
+      await until(async () =>
+        /doc\s*\(\$uri as xs:string/.test(await editor.texts(".quick-input-list")),
+      );
+      await editor.press("Tab");
+      await untilEqual(
+        () => editor.page.getByPlaceholder("Type an XPath expression").inputValue(),
+        "doc(",
+      );
+      await editor.type("'b.xml')//k");
+      await until(async () => /b\.xml:2: <k\/>/.test(await editor.picks()));
+      await editor.press("Enter");
+      await untilEqual(() => editor.cursor(), "Ln 2, Col 7 (4 selected)");
+    },
+  );
+
   for (const host of ["node", "web"] as const) {
     const setup = { host, files: { "birds.xml": BIRDS } };
     journey(`shows results live, returns and lands (${host})`, setup, async (editor) => {

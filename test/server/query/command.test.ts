@@ -82,8 +82,10 @@ describe("xylem query", () => {
     check(["//v]", "missing.xml"], "", 2, /^xylem: .*\n {4}\/\/v\]\n {7}\^\n$/);
   });
 
-  it("points nowhere when the place is not known", () => {
-    check(["1 + xs:integer(//b)", "a.xml"], "", 2, /^xylem: a\.xml: .*xs:integer.*\n$/);
+  it("marks the part that failed, and names the value with its place", () => {
+    const said =
+      /"y" is not an xs:integer. It is at \/r\/v\/b, line 2. \[FORG0001\]\n.*\n {8}\^{15}\n$/;
+    check(["1 + xs:integer(//b)", "a.xml"], "", 2, said);
   });
 
   it("goes on after a file that fails", () => {

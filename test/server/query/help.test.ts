@@ -12,7 +12,9 @@ describe("help with a query", () => {
   const ask = async (method, expression, text = SHOP, rest = {}) =>
     server().request(method, { ...(await server().open(text)), expression, ...rest });
   const suggested = async (...args) =>
-    (await ask("xylem/querySuggestions", ...args)).map((suggestion) => suggestion.expression);
+    (await ask("xylem/querySuggestions", ...args))
+      .filter(({ kind }) => kind !== "function")
+      .map((suggestion) => suggestion.expression);
   afterEach(() => server().configure({}));
 
   describe("suggestions", () => {
@@ -66,6 +68,17 @@ describe("help with a query", () => {
       const text = '<a xmlns="urn:x"><b xmlns="urn:y"/></a>';
       assert.deepEqual(await suggested("//", text), ["//x:a", "//*[local-name()='b']"]);
     });
+  });
+
+  it("completes functions, with their signatures", async () => {
+    const [first] = await ask("xylem/querySuggestions", "//item[string-j");
+    assert.equal(first.expression, "//item[string-join(");
+    assert.match(first.signature, /^\(\$values as .*\) as xs:string$/);
+    assert.deepEqual(
+      (await ask("xylem/querySuggestions", "merg")).map(({ label }) => label),
+      ["map:merge"],
+    );
+    assert.deepEqual(await ask("xylem/querySuggestions", "//@str"), []);
   });
 
   describe("near misses", () => {

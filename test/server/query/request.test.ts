@@ -105,9 +105,24 @@ describe("xylem/query", () => {
 
   it("says where an expression is wrong, and in which way", async () => {
     const fault = (expression) => query(SHELF, expression).catch((error) => error.data);
-    assert.deepEqual(await fault("//book["), { offset: 7, cause: "incomplete" });
-    assert.deepEqual(await fault("//book]"), { offset: 6, cause: "syntax" });
-    assert.deepEqual(await fault("//no:book"), { offset: 2, cause: "evaluation" });
+    assert.deepEqual(await fault("//book["), {
+      offset: 7,
+      end: 7,
+      code: "XPST0003",
+      cause: "incomplete",
+    });
+    assert.deepEqual(await fault("//book]"), {
+      offset: 6,
+      end: 7,
+      code: "XPST0003",
+      cause: "syntax",
+    });
+    assert.deepEqual(await fault("//no:book"), {
+      offset: 2,
+      end: 9,
+      code: "XPST0081",
+      cause: "evaluation",
+    });
   });
 
   it("tries an expression without reading the file", async () => {
@@ -115,7 +130,9 @@ describe("xylem/query", () => {
     const trial = (expression) =>
       server().request("xylem/queryTrial", { textDocument, expression });
     assert.equal(await trial("//a"), null);
-    await assert.rejects(trial("//a]"), { data: { offset: 3, cause: "syntax" } });
+    await assert.rejects(trial("//a]"), {
+      data: { offset: 3, end: 4, code: "XPST0003", cause: "syntax" },
+    });
   });
 
   it("refuses malformed parameters", async () => {

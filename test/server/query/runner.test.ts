@@ -19,7 +19,10 @@ function setUp() {
   });
   const texts = { get: () => document, onDidClose: (listener) => (onClose = listener) };
   const settings = { of: async () => new Section({}) };
-  const runner = new QueryRunner({ platform: { startWorker }, documents: { texts }, settings }, 0);
+  const runner = new QueryRunner(
+    { platform: { startWorker }, documents: { texts }, settings, workspace: {} },
+    0,
+  );
   return {
     log,
     document,

@@ -82,11 +82,11 @@ describe("values", () => {
     assert.equal(withSubset(`<!ENTITY % p "<!ENTITY e 'x'>">%p;`, "<a>&e;</a>").text, "x");
   });
 
-  it("lack what an unread entity holds or might override", () => {
-    assert.equal(withSubset('<!ENTITY e SYSTEM "e.xml">', "<a>&e;</a>").text, "");
+  it("keep the reference to an entity that is unread or might be overridden", () => {
+    assert.equal(withSubset('<!ENTITY e SYSTEM "e.xml">', "<a>&e;</a>").text, "&e;");
     assert.equal(
       withSubset('<!ENTITY % p SYSTEM "p.ent">%p;<!ENTITY e "x">', "<a>&e;&other;</a>").text,
-      "",
+      "&e;&other;",
     );
   });
 

@@ -53,7 +53,7 @@ describe("generated expressions", () => {
     });
   }
 
-  it("give the same nodes in 3.1, with fontoxpath running the predicates", () => {
+  it("give the same nodes in 3.1", () => {
     const property = fc.property(
       documents({ isSplit: true, declarations }),
       commonPaths(),

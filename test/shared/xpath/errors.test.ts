@@ -23,10 +23,8 @@ describe("XPath errors", () => {
     ["1 + $0nope(2)", /function nope\(\) is not available\./],
     ["1 + $0count(1, 2)", /count\(\) is not available with 2 arguments/],
     ["1, $0sort()", /sort\(\) is not available with 0 arguments/],
-    ["1, $0serialize(/)", /serialize\(\) is not available/],
-    ["1, $0doc('a.xml')", /reads only its own document/],
-    ["1, $0unparsed-text('a.txt')", /reads only its own document/],
-    ["$0Q{http://fontoxml.com/fontoxpath}version()", /not available/],
+    ["1, $0transform(map {})", /transform\(\) is not available/],
+    ["$0stringLength(1)", /Did you mean string-length/],
     ["1 cast as $0integer", /no type integer/],
   ]) {
     it(`${marked} is wrong on any document`, () => {
@@ -44,15 +42,24 @@ describe("XPath errors", () => {
     ["1, $0replace('a', 'a', '$')", /FORX0004/],
     ["1, $0format-number(1, 'x')", /not a picture/],
     ["1, $0sort((1, 'a'))", /cannot compare/],
-    ["$0xs:integer(//a[2])", /"2 b" is not an xs:integer/],
-    ["$0(1, 2)/a", /Expected a node before "\/"/],
-    ["$0//a/(., 1)", /Expected a node/],
-    ["$0(1, 2) ! (. + 'a')", /cannot take xs:integer and xs:string/],
-    ["$0for $k in 1 return //a[@k = $k]", /"x" is not an xs:double/],
+    ["1, $0doc('a.xml')", /only its own document/],
+    ["$0xs:integer(//a[2])", /" 2 b" is not an xs:integer. It is at \/r\/a\[2\], line 1/],
+    ["($01, 2)/a", /Expected a node before "\/"/],
+    ["$0//a/(., 1)", /both nodes and values/],
+    ["(1, 2) ! ($0. + 'a')", /cannot take xs:integer and xs:string/],
+    ["for $k in 1 return //a[$0@k = $k]", /"x" is not an xs:double/],
+    ["1, $0reverse(1 to 20000000)", /limit of 10,000,000 items/],
+    ["fold-left(1 to 40, 'x', function($s, $i) { $0$s || $s })", /limit of 50,000,000 characters/],
   ]) {
     it(`${marked} fails on this document`, () =>
       assert.ok(fails(marked, message).dependsOnDocument));
   }
+
+  it("has W3C's code, and the end of the part that failed", () => {
+    const { code, offset, end } = errorOf(XML, "2 + 1 idiv 0 + 3");
+    assert.deepEqual([code, offset, end], ["FOAR0001", 4, 12]);
+    assert.equal(errorOf(XML, "error(QName('urn:u', 'u:own'))").code, "u:own");
+  });
 
   it("says what a forced 1.0 lacks", () => {
     fails("1 + $0upper-case('a')", /1\.0 has no function upper-case/, { version: "1.0" });

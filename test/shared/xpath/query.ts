@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { parseText } from "#core/parse";
 import { evaluateXPath, XPathError } from "#core/xpath";
-import { stringValueOf } from "#core/xpath/model";
+import { located, stringValueOf } from "#core/xpath/model";
 
 export function storeOf(xml, options = undefined) {
   return parseText(xml, options).store;
@@ -11,7 +11,7 @@ export function storeOf(xml, options = undefined) {
 export function values(source, expression, options = undefined, context = 0) {
   const store = typeof source === "string" ? storeOf(source) : source;
   const { items } = evaluateXPath(expression, store, context, options);
-  return items.map((item) => stringValueOf(store, item)).join("|");
+  return items.map((item) => stringValueOf(...located(store, item))).join("|");
 }
 
 /** One test for each expression and its expected `values`. */

@@ -95,7 +95,7 @@ describe("XPath 3.1", () => {
     });
   });
 
-  describe("added functions", () => {
+  describe("functions", () => {
     check(SHOP, {
       "sort(//jar/@p:cost)": "10|2.5|9",
       "sort(//jar, (), function($j) { number($j/@p:cost) })": "plum|lime|fig",
@@ -119,6 +119,50 @@ describe("XPath 3.1", () => {
         "/Q{urn:shop}shop[1]/Q{urn:shop}shelf[1]/Q{urn:shop}jar[2]/@Q{urn:price}cost",
       "path(/), //comment()/path()": "/|/Q{urn:shop}shop[1]/Q{urn:shop}shelf[2]/comment()[1]",
       "sort(in-scope-prefixes(/*)), namespace-uri-for-prefix('p', /*)": "|p|xml|urn:price",
+    });
+  });
+
+  describe("values", () => {
+    check("<a id='9007199254740993122'/>", {
+      "xs:date('2021-12-14') + xs:dayTimeDuration('P79D')": "2022-03-03",
+      "xs:date('2020-01-31') + xs:yearMonthDuration('P1M')": "2020-02-29",
+      "xs:dateTime('1970-01-01T00:00:00Z') + 1700000000 * xs:dayTimeDuration('PT1S')":
+        "2023-11-14T22:13:20Z",
+      "xs:dateTime('2020-01-01T24:00:00Z') - xs:dateTime('2020-01-01T00:00:00.5+01:00')":
+        "P1DT59M59.5S",
+      "adjust-time-to-timezone(xs:time('23:00:00Z'), xs:dayTimeDuration('PT2H'))": "01:00:00+02:00",
+      "parse-ietf-date('Tue, 9 Sep 25 8:05 EST')": "1925-09-09T08:05:00-05:00",
+      "'2023-02-30' castable as xs:date, '128' castable as xs:byte": "false|false",
+      "0.1 + 0.2 eq 0.3, 1 div 3, 9007199254740991 + 2":
+        "true|0.333333333333333333|9007199254740993",
+      "xs:integer(/a/@id) + 1": "9007199254740993123",
+      "round(2.5), round(-2.5), round(1.005, 2), round-half-to-even(1250, -2)": "3|-2|1.01|1200",
+      "string(1e6), string(xs:float(0.1)), string(xs:hexBinary(xs:base64Binary('/w==')))":
+        "1.0E6|0.1|FF",
+      "max([1, 2, 3]), avg((1, 2)), count(1 to 1000000000000), 7 = (1 to 1000000000000)":
+        "3|1.5|1000000000000|true",
+      "sum#1 instance of function(xs:integer*) as item()*, [1] instance of array(xs:string)":
+        "true|false",
+      "let $m := map { 1: 'a' } return (map:put($m, 1.0, 'b')?1, map:put($m, 2, 'c')?1, $m?1)":
+        "b|a|a",
+      "map:merge((map { 1: 2 }, map { 1: 3 }), map { 'duplicates': 'combine' })?1": "2|3",
+      "sort(('b', 'Ä', 'a'), 'http://www.w3.org/2013/collation/UCA?lang=de')": "a|Ä|b",
+      "substring-after('Äb-c', 'AB', 'http://www.w3.org/2013/collation/UCA?strength=primary')":
+        "-c",
+      "format-integer(21, 'Ww;o'), format-date(xs:date('2024-03-01'), '[MNn]', 'de', (), ())":
+        "Twenty-First|März",
+      "resolve-uri('../c?d', 'http://h/a/b/')": "http://h/a/c?d",
+    });
+  });
+
+  describe("other trees, and texts for them", () => {
+    check("<a xmlns:p='urn:p'><p:b k='&lt;'>1</p:b></a>", {
+      "parse-xml('<p:c xmlns:p=\"urn:p\">2</p:c>')/p:c | //p:b": "1|2",
+      "analyze-string('a12', '(\\d)\\d')//fn:group ! (@nr, .)": "1|1",
+      "serialize(//p:b)": '<p:b xmlns:p="urn:p" k="&lt;">1</p:b>',
+      "serialize(parse-xml('<p><br/></p>'), map { 'method': 'html' })": "<p><br></p>",
+      "serialize(parse-json('{\"a\":[1,null]}'), map { 'method': 'json' })": '{"a":[1,null]}',
+      "xml-to-json(json-to-xml('{\"a\\n\":true}'))": '{"a\\n":true}',
     });
   });
 

@@ -47,7 +47,7 @@ export class SchemaFiles {
   }
 
   private async read(uri: string, earlier: Entry | undefined): Promise<SchemaFile | Refusal> {
-    if (!(await this.mayRead(uri))) return "restricted";
+    if (!(await mayRead(this.access, uri))) return "restricted";
     const text =
       this.access.openText?.(uri) ??
       decodeBytes(await this.access.read(uri, MAX_SCHEMA_BYTES)).text;
@@ -56,16 +56,15 @@ export class SchemaFiles {
       ? before
       : new SchemaFile(uri, text);
   }
+}
 
-  private async mayRead(uri: string): Promise<boolean> {
-    const { access } = this;
-    const folders = access.confinement?.();
-    if (!folders) return true;
-    // By name first, so that the answer does not even tell whether a file outside exists.
-    if (!folders.some((folder) => isInside(uri, folder))) return false;
-    const real = async (each: string): Promise<string> => (await access.realUri?.(each)) ?? each;
-    const target = await real(uri);
-    const homes = await Promise.all(folders.map((folder) => real(folder).catch(() => folder)));
-    return homes.some((folder) => isInside(target, folder));
-  }
+export async function mayRead(access: FileAccess, uri: string): Promise<boolean> {
+  const folders = access.confinement?.();
+  if (!folders) return true;
+  // By name first, so that the answer does not even tell whether a file outside exists.
+  if (!folders.some((folder) => isInside(uri, folder))) return false;
+  const real = async (each: string): Promise<string> => (await access.realUri?.(each)) ?? each;
+  const target = await real(uri);
+  const homes = await Promise.all(folders.map((folder) => real(folder).catch(() => folder)));
+  return homes.some((folder) => isInside(target, folder));
 }

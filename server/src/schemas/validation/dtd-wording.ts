@@ -39,7 +39,10 @@ function isDeclared({ subject, dtd }: Context, element = subject.node): boolean 
 /** An element's children, with the expansion of each reference in its place if we have it. */
 function* expandedChildren(store: Store, parent: NodeId): Generator<NodeId> {
   for (const child of childrenOf(store, parent)) {
-    const isExpanded = store.kind(child) === Kind.Reference && store.firstChild(child) !== Id.None;
+    const isExpanded =
+      store.kind(child) === Kind.Reference &&
+      store.firstChild(child) !== Id.None &&
+      !store.dtd?.unknownEntities.has(store.name(child));
     yield* isExpanded ? expandedChildren(store, child) : [child];
   }
 }

@@ -7,6 +7,7 @@ export function select({ editable, nodeId }: Handle, path: string, firstOnly: bo
   const { items } = evaluateXPath(path, editable.store, nodeId, { root: nodeId, firstOnly });
   return items.map((item) => {
     if (typeof item === "number") return item;
-    throw new XPathError(`The path gives a ${item.kind}, not a node of the tree. Use evaluate.`, 0);
+    const message = `The path gives a ${item.kind === "foreign" ? "new node" : item.kind}, not a node of the tree. Use evaluate.`;
+    throw new XPathError(message, 0, false, "XPTY0004", path.length);
   });
 }

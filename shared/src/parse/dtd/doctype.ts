@@ -50,6 +50,10 @@ export function doctype(parser: Parser, start: number): number {
   parser.checkCharacters(start, end);
   parser.append(Kind.Doctype, Id.None, start, end);
   if (isOwn) {
+    const { start: from = 0, end: to = 0 } = dtd.subsetSpan ?? {};
+    const all = dtd.mayDeclareMore ? entities.declarations?.(dtd, text.slice(from, to)) : undefined;
+    for (const [name, entity] of all?.entities ?? []) dtd.entities.set(name, entity);
+    for (const [name, attributes] of all?.attributes ?? []) dtd.attributes.set(name, attributes);
     entities.finishDtd(dtd);
     parser.names.unsettle();
   }

@@ -2,10 +2,12 @@
 
 export {
   kindOf,
+  located,
   sourceSpanOf,
   stringValueOf,
   type Item,
   type ItemKind,
+  type ResultItem,
   type Value,
 } from "./items.js";
 export { isNamespaceNode, NamespaceNodes } from "./namespace-nodes.js";
@@ -21,7 +23,8 @@ export {
   nodeValue,
   parentOf,
   previousPiece,
+  unknownEntityWarning,
 } from "./nodes.js";
-export type { Variable, XPathOptions, XPathVersion } from "./options.js";
+export type { Resources, Variable, XPathOptions, XPathVersion } from "./options.js";
 export { Order } from "./order.js";
 export { Numbering, PathFinder, pathOf } from "./paths.js";

@@ -16,15 +16,36 @@ export interface NamespaceNode {
 }
 
 /** An item that is no node. `text` is its string value, as the version that ran writes it. */
-export type Value = { readonly text: string } & (
-  | { readonly kind: "number"; readonly value: number }
-  | { readonly kind: "boolean"; readonly value: boolean }
-  /** Dates, durations and the other atomic types are strings. Maps and arrays are JSON text. */
-  | { readonly kind: "string" | "map" | "array" | "function"; readonly value: string }
-);
+export type Value = { readonly text: string } &
+  /** `isRounded` for an integer that only `text` has exactly. */
+  (
+    | { readonly kind: "number"; readonly value: number; readonly isRounded?: boolean }
+    | { readonly kind: "boolean"; readonly value: boolean }
+    /** Dates, durations and the other atomic types are strings. Maps and arrays are JSON text. */
+    | { readonly kind: "string" | "map" | "array" | "function"; readonly value: string }
+  );
+
+/** A node of another tree than the queried one: of another file, or made by the expression. */
+export interface ForeignNode {
+  readonly kind: "foreign";
+  readonly store: Store;
+  /** Where the tree was read from, if it was. */
+  readonly uri: string | undefined;
+  readonly node: NodeId | NamespaceNode;
+}
 
 /** A plain number is a node, so that a million nodes are one array and no object. */
 export type Item = NodeId | NamespaceNode | Value;
+
+/** What a result is made of. */
+export type ResultItem = Item | ForeignNode;
+
+/** An item with the store that it belongs to. */
+export function located(home: Store, item: ResultItem): [Store, Item] {
+  return typeof item === "object" && item.kind === "foreign"
+    ? [item.store, item.node]
+    : [home, item];
+}
 
 export type NodeKind =
   "document" | "element" | "attribute" | "text" | "comment" | "processing-instruction";

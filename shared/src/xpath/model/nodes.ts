@@ -174,10 +174,24 @@ export function nodeValue(store: Store, node: NodeId): string {
 /** `stringValue` over a run of ids, which is about twice as fast as following the links. */
 function textInside(store: Store, node: NodeId): string {
   const outside = store.kind(node) === Kind.Document ? node : Id.None;
+  // Most elements that are asked hold one text and nothing else.
+  const first = node + 1;
+  const isOneText = outside === Id.None && first < store.count && store.kind(first) === Kind.Text;
+  if (isOneText && store.parent(first) === node && store.nextSibling(first) === Id.None)
+    return valueOf(store, first);
   const end = store.subtreeEnd(node);
   let text = "";
   for (let at = node + 1; at < end; at++) {
     if (isCharacterData(store.kind(at)) && store.parent(at) !== outside) text += valueOf(store, at);
   }
   return text;
+}
+
+/** What a user must know of a tree whose values hold references as they are written. */
+export function unknownEntityWarning({ dtd }: Store): string | undefined {
+  const names = [...(dtd?.unknownEntities ?? [])].map((name) => `&${name.slice(0, 40)};`);
+  if (names.length === 0) return undefined;
+  const listed =
+    names.slice(0, 3).join(" ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
+  return `Values keep ${listed} as written: no DTD that was read has the text.`;
 }

@@ -1,4 +1,4 @@
-import type { NodeId } from "#core/tree";
+import type { NodeId, Store } from "#core/tree";
 import type { Item } from "./items.js";
 
 export type XPathVersion = "1.0" | "3.1";
@@ -14,6 +14,15 @@ export interface NamespaceOptions {
 /** A number in an array is a node of the queried store, as it is in a result. */
 export type Variable = string | number | boolean | readonly Item[];
 
+/** Where `doc()` and its kin read. Each gets an absolute URI, and gives the reason if it cannot. */
+export interface Resources {
+  document(uri: string): Store | { readonly refusal: string };
+  /** Bytes are decoded as the query asks. */
+  text(uri: string): string | Uint8Array | { readonly refusal: string };
+  /** The URIs of a collection's documents. */
+  list(uri: string): readonly string[] | { readonly refusal: string };
+}
+
 export interface XPathOptions extends NamespaceOptions {
   /** Without it, what is valid XPath 1.0 runs as 1.0 and all else as 3.1. */
   readonly version?: XPathVersion;
@@ -22,4 +31,7 @@ export interface XPathOptions extends NamespaceOptions {
   readonly root?: NodeId;
   /** Gives the first item at most, and stops as soon as that is known. */
   readonly firstOnly?: boolean;
+  /** The URI of the queried document, at which relative ones start. */
+  readonly baseUri?: string;
+  readonly resources?: Resources;
 }

@@ -24,12 +24,21 @@ const WITHOUT_ARGUMENTS: ReadonlyMap<string, Uses> = new Map([
 const WITH_ARGUMENTS: ReadonlyMap<string, Uses> = new Map([
   ["id", Uses.Root],
   ["idref", Uses.Root],
+  ["element-with-id", Uses.Root],
   ["lang", Uses.Node],
   ["function-lookup", Uses.Node | Uses.Position | Uses.Size],
 ]);
 
+const known = new WeakMap<Expr, number>();
+
 /** A set of `Uses`. */
 export function focusOf(expr: Expr): number {
+  let uses = known.get(expr);
+  if (uses === undefined) known.set(expr, (uses = workOut(expr)));
+  return uses;
+}
+
+function workOut(expr: Expr): number {
   switch (expr.type) {
     case "root":
       return Uses.Root;
@@ -44,20 +53,18 @@ export function focusOf(expr: Expr): number {
     }
     case "filter":
       return focusOf(expr.base);
-    case "negate":
-    case "binding":
-      return focusOfAll(operandsOf(expr));
     case "binary":
-      return focusOf(expr.left) | (expr.operator === "!" ? Uses.Nothing : focusOf(expr.right));
+      return (
+        focusOf(expr.left) | ("!/".includes(expr.operator) ? Uses.Nothing : focusOf(expr.right))
+      );
     case "call":
       return focusOfFunction(standardName(expr), expr.args.length) | focusOfAll(expr.args);
     case "function-reference":
       return focusOfFunction(standardName(expr), expr.arity);
-    case "syntax":
-      // A lookup such as `?key` applies to the context item.
-      return focusOfAll(operandsOf(expr)) | (expr.parts[0] === "?" ? Uses.Node : 0);
-    default:
+    case "function":
       return Uses.Nothing;
+    default:
+      return focusOfAll(operandsOf(expr));
   }
 }
 

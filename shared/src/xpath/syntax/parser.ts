@@ -1,7 +1,18 @@
 // The grammar of XPath 1.0: https://www.w3.org/TR/xpath-10/#section-Expressions
 
 import { XPathError } from "../error.js";
-import { anyNodeOn, AXES, type Axis, type Expr, type Name, type NodeTest } from "./ast.js";
+import {
+  anyNodeOn,
+  AXES,
+  binary,
+  FN_NAMESPACE,
+  writtenName,
+  type Axis,
+  type BoundName,
+  type Expr,
+  type Name,
+  type NodeTest,
+} from "./ast.js";
 import { Scanner } from "./scanner.js";
 
 /** From the loosest to the tightest. Where one operator starts another, the longer is first. */
@@ -14,6 +25,11 @@ const OPERATORS = [
   ["*", "div", "mod"],
 ];
 
+const IMPLIED_AXES: Readonly<Partial<Record<NodeTest["kind"], Axis>>> = {
+  attribute: "attribute",
+  "namespace-node": "namespace",
+};
+
 /** Each is alone on its level. */
 const ASSOCIATIVE = ["or", "and", "|"];
 
@@ -22,7 +38,7 @@ function balanced(operator: string, operands: readonly Expr[]): Expr {
   if (operands.length === 1) return operands[0];
   const middle = Math.ceil(operands.length / 2);
   const left = balanced(operator, operands.slice(0, middle));
-  return { type: "binary", operator, left, right: balanced(operator, operands.slice(middle)) };
+  return binary(operator, left, balanced(operator, operands.slice(middle)));
 }
 
 export class Parser {
@@ -62,8 +78,7 @@ export class Parser {
   protected chain(operators: readonly string[], operand: () => Expr): Expr {
     let left = operand();
     for (let operator; (operator = this.takeOperator(operators));) {
-      if (!ASSOCIATIVE.includes(operator))
-        left = { type: "binary", operator, left, right: operand() };
+      if (!ASSOCIATIVE.includes(operator)) left = binary(operator, left, operand());
       else {
         const operands = [left, operand()];
         while (this.takeOperator(operators)) operands.push(operand());
@@ -78,57 +93,66 @@ export class Parser {
   }
 
   protected unary(): Expr {
-    if (this.scanner.take("-")) return { type: "negate", operand: this.unary() };
+    const { scanner } = this;
+    const start = scanner.at;
+    if (scanner.take("-"))
+      return { type: "negate", operand: this.unary(), ...scanner.since(start) };
     return this.chain(["|"], () => this.path());
   }
 
   protected path(): Expr {
     const { scanner } = this;
+    const start = scanner.at;
     const steps: Expr[] = [];
     if (!scanner.sees("/")) steps.push(this.firstStep());
     else {
-      steps.push({ type: "root" });
+      steps.push({ type: "root", start, end: start + 1 });
       if (this.takeLoneSlash()) return steps[0];
     }
     for (let slash; (slash = scanner.takeAny(["//", "/"]));) {
-      if (slash === "//") steps.push(anyNodeOn("descendant-or-self"));
+      if (slash === "//")
+        steps.push(anyNodeOn("descendant-or-self", scanner.since(scanner.end - 2)));
       steps.push(this.laterStep());
     }
-    return steps.length === 1 ? steps[0] : { type: "path", steps };
+    return steps.length === 1 ? steps[0] : { type: "path", steps, ...scanner.since(start) };
   }
 
   private takeLoneSlash(): boolean {
     const { scanner } = this;
     if (scanner.sees("//")) return false;
-    const start = scanner.at;
+    const back = scanner.mark();
     scanner.expect("/");
     if (scanner.word === "" && !this.stepStarts.test(scanner.text.charAt(scanner.at))) return true;
-    scanner.at = start;
+    back();
     return false;
   }
 
   protected firstStep(): Expr {
+    const start = this.scanner.at;
     const primary = this.primary();
-    return primary ? this.filter(primary) : this.step("an expression");
+    return primary ? this.filter(primary, start) : this.step("an expression");
   }
 
   protected laterStep(): Expr {
     return this.step("a name or another step");
   }
 
-  protected filter(base: Expr): Expr {
+  protected filter(base: Expr, start: number): Expr {
     const predicates = this.predicates();
-    return predicates.length === 0 ? base : { type: "filter", base, predicates };
+    return predicates.length === 0
+      ? base
+      : { type: "filter", base, predicates, ...this.scanner.since(start) };
   }
 
   protected step(expected: string): Expr {
     const { scanner } = this;
-    if (scanner.take("..")) return anyNodeOn("parent");
-    if (scanner.take(".")) return anyNodeOn("self");
+    const start = scanner.at;
+    if (scanner.take("..")) return anyNodeOn("parent", scanner.since(start));
+    if (scanner.take(".")) return anyNodeOn("self", scanner.since(start));
     const written = this.axis();
     const test = this.nodeTest() ?? scanner.fail(written ? "a name" : expected);
-    const axis = written ?? (test.kind === "attribute" ? "attribute" : "child");
-    return { type: "step", axis, test, predicates: this.predicates() };
+    const axis = written ?? IMPLIED_AXES[test.kind] ?? "child";
+    return { type: "step", axis, test, predicates: this.predicates(), ...scanner.since(start) };
   }
 
   private axis(): Axis | undefined {
@@ -145,8 +169,18 @@ export class Parser {
 
   private nodeTest(): NodeTest | undefined {
     if (this.seesKindTest()) return this.kindTest();
-    const name = this.scanner.takeName(true);
+    const name = this.testedName();
     return name && { kind: "name", name };
+  }
+
+  /** The name of an element or an attribute. */
+  protected testedName(): Name | undefined {
+    return this.scanner.takeName(true);
+  }
+
+  /** `usual` is the namespace of a name without a prefix. */
+  protected bound(name: Name, usual: string): BoundName {
+    return { ...name, key: name.prefix === "" ? `Q{${usual}}${name.local}` : writtenName(name) };
   }
 
   protected seesKindTest(): boolean {
@@ -156,18 +190,17 @@ export class Parser {
 
   protected kindTest(): NodeTest {
     const { scanner } = this;
-    const { word, at } = scanner;
+    const { word } = scanner;
     scanner.expect(word);
     scanner.expect("(");
-    const test = this.kindTestBody(word, at);
+    const test = this.kindTestBody(word);
     scanner.expect(")");
     return test;
   }
 
-  protected kindTestBody(kind: string, start: number): NodeTest {
+  protected kindTestBody(kind: string): NodeTest {
     if (kind === "processing-instruction") return { kind, target: this.scanner.takeString() };
-    if (kind === "node" || kind === "text" || kind === "comment") return { kind };
-    throw new XPathError(`${kind}() needs a schema, and queries run without one.`, start);
+    return { kind: kind as "node" | "text" | "comment" };
   }
 
   protected predicates(): Expr[] {
@@ -181,34 +214,45 @@ export class Parser {
 
   protected primary(): Expr | undefined {
     const { scanner } = this;
+    const start = scanner.at;
     const value = scanner.takeString();
-    if (value !== undefined) return { type: "string", value };
+    if (value !== undefined) return { type: "string", value, ...scanner.since(start) };
     const text = scanner.takeNumber();
-    if (text !== undefined) return { type: "number", value: Number(text), text };
-    if (scanner.sees("$")) return { type: "variable", name: this.variableName() };
+    if (text !== undefined) return { type: "number", value: Number(text), ...scanner.since(start) };
+    if (scanner.sees("$"))
+      return { type: "variable", name: this.variableName(), ...scanner.since(start) };
     if (scanner.take("(")) {
       const inner = this.expr();
       scanner.expect(")");
       return inner;
     }
     const name = this.takeNameBefore("(");
-    return name && { type: "call", name, args: this.arguments() };
+    if (!name) return undefined;
+    return {
+      type: "call",
+      name: this.bound(name, FN_NAMESPACE),
+      args: this.arguments(),
+      ...scanner.since(start),
+    };
   }
 
-  protected variableName(): Name {
+  protected variableName(): BoundName {
     const start = this.scanner.at;
     this.scanner.expect("$");
-    return { ...(this.scanner.takeName() ?? this.scanner.fail("a variable's name")), start };
+    return this.bound(
+      { ...(this.scanner.takeName() ?? this.scanner.fail("a variable's name")), start },
+      "",
+    );
   }
 
   /** A function's name, which only the token after it tells from an element's. */
   protected takeNameBefore(token: string): Name | undefined {
     const { scanner } = this;
-    const start = scanner.at;
+    const back = scanner.mark();
     if (this.seesKindTest()) return undefined;
     const name = scanner.takeName(true);
     if (name && name.local !== "*" && name.prefix !== "*" && scanner.sees(token)) return name;
-    scanner.at = start;
+    back();
     return undefined;
   }
 

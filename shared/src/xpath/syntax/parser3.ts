@@ -1,101 +1,88 @@
 // What XPath 3.1 adds to the grammar: https://www.w3.org/TR/xpath-31/#id-grammar
-//
-// fontoxpath has a parser too, but it cannot say where a fault is or that the text only ends too
-// early, and its paths have to be taken apart to be fast.
 
-import { XPathError } from "../error.js";
-import type { Binding, Expr, Name, NodeTest, Part } from "./ast.js";
-import { Parser } from "./parser.js";
+import { Atomic, Decimal, double, integerFrom, XS, type Value } from "#core/datatypes";
+import { staticError } from "../error.js";
+import {
+  ANY_ITEMS,
+  binary,
+  FN_NAMESPACE,
+  writtenName,
+  type Binding,
+  type BoundName,
+  type Expr,
+  type Name,
+  type SequenceType,
+} from "./ast.js";
 import { Scanner } from "./scanner.js";
+import { TypeParser } from "./type-parser.js";
 
 const COMPARISONS = "= != <= << < >= >> > eq ne lt le gt ge is".split(" ");
 /** Operators that start with a shorter one, which binds tighter and so is looked for first. */
 const LONGER: Readonly<Record<string, string>> = { "|": "||", "!": "!=" };
-const NAME_OF_OPERAND: Name = { start: 0, prefix: "", local: "" };
+/** Besides the kind tests, no function may have these names. */
+const RESERVED = "array empty-sequence function if item map switch typeswitch".split(" ");
 
-interface SequenceType {
-  readonly parts: readonly Part[];
-  /** A kind test. `parts` says only `node()` for it, since names follow our namespace rules. */
-  readonly test?: NodeTest;
+function numberOf(text: string): Value {
+  if (/e/i.test(text)) return double(Number(text));
+  return text.includes(".") ? new Atomic(XS.decimal, new Decimal(text)) : integerFrom(text);
 }
 
-function syntax(...parts: Part[]): Expr {
-  return { type: "syntax", parts };
-}
+class Parser3 extends TypeParser {
+  protected override readonly stepStarts = /[.@*($"'\d[?]/;
 
-function withCommas(items: readonly (readonly Part[])[]): Part[] {
-  return items.flatMap((item, index) => (index === 0 ? item : [", ", ...item]));
-}
-
-function bind(keyword: Binding["keyword"], value: Expr, body: (variable: Expr) => Expr): Expr {
-  const name = NAME_OF_OPERAND;
-  return { type: "binding", keyword, name, value, body: body({ type: "variable", name }) };
-}
-
-function instanceOf(operand: Expr, { parts, test }: SequenceType): Expr {
-  if (parts[0] === "empty-sequence(") {
-    return { type: "call", name: { ...NAME_OF_OPERAND, local: "empty" }, args: [operand] };
+  override parse(): Expr {
+    const expr = super.parse();
+    if (this.fault) throw this.fault;
+    return expr;
   }
-  const fits = (value: Expr): Expr => ({
-    type: "syntax",
-    parts: [value, " instance of ", ...parts],
-    isBoolean: true,
-  });
-  if (!test) return fits(operand);
-  const self: Expr = { type: "step", axis: "self", test, predicates: [] };
-  return bind("let", operand, (value) => ({
-    type: "binary",
-    operator: "and",
-    left: fits(value),
-    right: bind("every", value, (node) => ({ type: "path", steps: [node, self] })),
-  }));
-}
-
-class Parser3 extends Parser {
-  protected override readonly kindTests = [
-    ...["node", "text", "comment", "processing-instruction", "element", "attribute"],
-    ...["document-node", "namespace-node", "schema-element", "schema-attribute"],
-  ];
-  protected override readonly stepStarts = /[.@*($"'\d]/;
 
   protected override expr(): Expr {
-    const items = [this.single()];
-    while (this.scanner.take(",")) items.push(this.single());
-    return items.length === 1 ? items[0] : syntax(...withCommas(items.map((item) => [item])));
+    const start = this.scanner.at;
+    const operands = [this.single()];
+    while (this.scanner.take(",")) operands.push(this.single());
+    return operands.length === 1
+      ? operands[0]
+      : { type: "sequence", operands, ...this.scanner.since(start) };
   }
 
   protected override argument(): Expr {
     const { scanner } = this;
+    const start = scanner.at;
     if (!scanner.seesAll("?", ",") && !scanner.seesAll("?", ")")) return this.single();
     scanner.expect("?");
-    return { type: "placeholder" };
+    return { type: "placeholder", ...scanner.since(start) };
   }
 
   private single(): Expr {
     const { scanner } = this;
+    const start = scanner.at;
     for (const keyword of ["for", "let", "some", "every"] as const) {
-      if (scanner.seesAll(keyword, "$") && scanner.take(keyword)) return this.binding(keyword);
+      if (scanner.seesAll(keyword, "$") && scanner.take(keyword))
+        return this.binding(keyword, start);
     }
     if (!scanner.seesAll("if", "(")) {
       return this.chain(["or"], () => this.chain(["and"], () => this.comparison()));
     }
     scanner.expect("if");
-    const condition = this.enclosed("(", ")");
-    scanner.expect("then");
-    const then = this.single();
-    scanner.expect("else");
-    return syntax("if (", condition, ") then ", then, " else ", this.single());
+    scanner.expect("(");
+    const operands = [this.expr()];
+    scanner.expect(")");
+    for (const keyword of ["then", "else"]) {
+      scanner.expect(keyword);
+      operands.push(this.single());
+    }
+    return { type: "if", operands, ...scanner.since(start) };
   }
 
-  private binding(keyword: Binding["keyword"]): Expr {
+  private binding(keyword: Binding["keyword"], start: number): Expr {
     const { scanner } = this;
     const name = this.variableName();
     scanner.expect(keyword === "let" ? ":=" : "in");
     const value = this.single();
     const goesOn = scanner.take(",");
     if (!goesOn) scanner.expect(keyword === "for" || keyword === "let" ? "return" : "satisfies");
-    const body = goesOn ? this.binding(keyword) : this.single();
-    return { type: "binding", keyword, name, value, body };
+    const body = goesOn ? this.binding(keyword, scanner.at) : this.single();
+    return { type: "binding", keyword, name, value, body, ...scanner.since(start) };
   }
 
   protected override takeOperator(operators: readonly string[]): string | undefined {
@@ -111,7 +98,7 @@ class Parser3 extends Parser {
   private pair(operators: readonly string[], operand: () => Expr): Expr {
     const left = operand();
     const operator = this.takeOperator(operators);
-    return operator ? { type: "binary", operator, left, right: operand() } : left;
+    return operator ? binary(operator, left, operand()) : left;
   }
 
   private comparison(): Expr {
@@ -124,165 +111,195 @@ class Parser3 extends Parser {
 
   private typed(): Expr {
     const { scanner } = this;
-    let expr = this.arrows();
-    for (const keyword of ["cast", "castable"]) {
-      if (!scanner.take(keyword)) continue;
+    const start = scanner.at;
+    let operand = this.arrows();
+    for (const type of ["cast", "castable"] as const) {
+      if (!scanner.take(type)) continue;
       scanner.expect("as");
-      const parts = [expr, ` ${keyword} as `, this.typeName(), scanner.take("?") ? "?" : ""];
-      expr = { type: "syntax", parts, isBoolean: keyword === "castable" };
+      operand = {
+        type,
+        operand,
+        as: this.castTarget(),
+        allowsEmpty: scanner.take("?"),
+        ...scanner.since(start),
+      };
     }
-    if (scanner.take("treat")) {
-      scanner.expect("as");
-      const type = this.sequenceType();
-      const failure = `error(xs:QName("XPDY0050"), "The value is not of the type it is treated as.")`;
-      expr = bind("let", expr, (value) =>
-        syntax("if (", instanceOf(value, type), ") then ", value, ` else ${failure}`),
-      );
+    for (const type of ["treat", "instance"] as const) {
+      if (!scanner.take(type)) continue;
+      scanner.expect(type === "treat" ? "as" : "of");
+      operand = { type, operand, as: this.sequenceType(), ...scanner.since(start) };
     }
-    if (!scanner.take("instance")) return expr;
-    scanner.expect("of");
-    return instanceOf(expr, this.sequenceType());
+    return operand;
   }
 
   private arrows(): Expr {
+    const { scanner } = this;
+    const start = scanner.at;
     let expr = this.unary();
-    while (this.scanner.take("=>")) {
-      const name = this.scanner.takeName();
-      if (name) expr = { type: "call", name, args: [expr, ...this.arguments()] };
-      else expr = this.dynamicCall(this.primary() ?? this.scanner.fail("a function"), expr);
+    while (scanner.take("=>")) {
+      const name = scanner.takeName();
+      const callee = name
+        ? undefined
+        : scanner.sees("$") || scanner.sees("(")
+          ? this.primary()
+          : undefined;
+      if (!name && !callee) scanner.fail("a function");
+      const rest = { args: [expr, ...this.arguments()], ...scanner.since(start) };
+      if (name) expr = { type: "call", name: this.resolved(name, FN_NAMESPACE), ...rest };
+      else if (callee) expr = { type: "apply", callee, ...rest };
     }
     return expr;
   }
 
-  private dynamicCall(callee: Expr, ...first: Expr[]): Expr {
-    const args = [...first, ...this.arguments()];
-    return syntax(callee, "(", ...withCommas(args.map((arg) => [arg])), ")");
-  }
-
   protected override unary(): Expr {
-    if (this.scanner.take("-")) return { type: "negate", operand: this.unary() };
-    if (this.scanner.take("+")) return syntax("+", this.unary());
-    return this.chain(["!"], () => this.path());
+    const { scanner } = this;
+    const start = scanner.at;
+    const sign = scanner.takeAny(["-", "+"]);
+    if (!sign) return this.chain(["!"], () => this.path());
+    return {
+      type: sign === "-" ? "negate" : "plus",
+      operand: this.unary(),
+      ...scanner.since(start),
+    };
   }
 
   protected override laterStep(): Expr {
+    const start = this.scanner.at;
     const primary = this.primary();
-    return primary ? this.filter(primary) : super.laterStep();
+    return primary ? this.filter(primary, start) : super.laterStep();
   }
 
   protected override step(expected: string): Expr {
     const step = super.step(expected);
     return step.type === "step" && this.scanner.sees("[")
-      ? { ...step, predicates: this.predicates() }
+      ? { ...step, predicates: this.predicates(), end: this.scanner.end }
       : step;
   }
 
-  protected override filter(base: Expr): Expr {
+  protected override filter(base: Expr, start: number): Expr {
+    const { scanner } = this;
     for (;;) {
-      if (this.scanner.sees("[")) base = super.filter(base);
-      else if (this.scanner.sees("(")) base = this.dynamicCall(base);
-      else if (this.scanner.take("?")) base = syntax(base, "?", this.key());
+      if (scanner.sees("[")) base = super.filter(base, start);
+      else if (scanner.sees("("))
+        base = { type: "apply", callee: base, args: this.arguments(), ...scanner.since(start) };
+      else if (scanner.take("?"))
+        base = { type: "lookup", base, key: this.key(), ...scanner.since(start) };
       else return base;
     }
   }
 
-  private key(): Part {
+  private key(): Expr | undefined {
     const { scanner } = this;
-    if (scanner.sees("(")) return this.enclosed("(", ")");
-    const word = scanner.takeAny(["*", scanner.word].filter(Boolean));
-    return word ?? scanner.takeNumber() ?? scanner.fail("a key");
+    const { at: start, word } = scanner;
+    if (scanner.take("*")) return undefined;
+    if (word !== "" && scanner.take(word))
+      return { type: "string", value: word, ...scanner.since(start) };
+    const isKey = scanner.sees("(") || /^\d+(?![\d.eE])/.test(scanner.text.slice(start));
+    return isKey ? this.primary() : scanner.fail("a key");
   }
 
   private enclosed(open: string, close: string): Expr {
-    this.scanner.expect(open);
-    const inner = this.scanner.sees(close) ? syntax() : this.expr();
-    this.scanner.expect(close);
-    return inner;
+    const { scanner } = this;
+    const start = scanner.at;
+    scanner.expect(open);
+    const inner = scanner.sees(close) ? undefined : this.expr();
+    scanner.expect(close);
+    return inner ?? { type: "sequence", operands: [], ...scanner.since(start) };
   }
 
   protected override primary(): Expr | undefined {
     const { scanner } = this;
+    const start = scanner.at;
+    const takes = (word: string, opener: string): boolean =>
+      scanner.seesAll(word, opener) && scanner.take(word);
     if (scanner.sees("(")) return this.enclosed("(", ")");
-    if (scanner.take("?")) return syntax("?", this.key());
-    if (scanner.sees("[")) {
-      return syntax("[", ...withCommas(this.list("[", "]", () => [this.single()])), "]");
+    const number = scanner.takeNumber();
+    if (number)
+      return {
+        type: "number",
+        value: Number(number),
+        typed: numberOf(number),
+        ...scanner.since(start),
+      };
+    if (scanner.take("?")) {
+      const base: Expr = { type: "context", ...scanner.since(start) };
+      return { type: "lookup", base, key: this.key(), ...scanner.since(start) };
     }
-    if (scanner.seesAll("array", "{") && scanner.take("array")) {
-      return syntax("array {", this.enclosed("{", "}"), "}");
-    }
-    if (scanner.seesAll("map", "{") && scanner.take("map")) {
-      return syntax("map {", ...withCommas(this.list("{", "}", () => this.entry())), "}");
-    }
-    if (scanner.seesAll("function", "(") && scanner.take("function")) return this.inlineFunction();
+    if (scanner.sees("["))
+      return {
+        type: "array",
+        operands: this.list("[", "]", () => this.single()),
+        ...scanner.since(start),
+      };
+    if (takes("array", "{"))
+      return { type: "array-of", operand: this.enclosed("{", "}"), ...scanner.since(start) };
+    if (takes("map", "{"))
+      return {
+        type: "map",
+        operands: this.list("{", "}", () => this.entry()).flat(),
+        ...scanner.since(start),
+      };
+    if (takes("function", "(")) return this.inlineFunction(start);
     const name = this.takeNameBefore("#");
     if (name && scanner.take("#")) {
-      const arity = Number(scanner.takeNumber() ?? scanner.fail("the number of arguments"));
-      return { type: "function-reference", name, arity };
+      const digits = scanner.takeNumber() ?? "";
+      const arity = /^\d+$/.test(digits) ? Number(digits) : scanner.fail("the number of arguments");
+      return {
+        type: "function-reference",
+        name: this.bound(name, FN_NAMESPACE),
+        arity,
+        ...scanner.since(start),
+      };
     }
     const primary = super.primary();
     if (primary || scanner.sees("..")) return primary;
-    return scanner.take(".") ? { type: "context" } : undefined;
+    return scanner.take(".") ? { type: "context", ...scanner.since(start) } : undefined;
   }
 
-  private entry(): Part[] {
+  protected override takeNameBefore(token: string): Name | undefined {
+    const name = super.takeNameBefore(token);
+    if (!name) return undefined;
+    const written = writtenName(name);
+    if (RESERVED.includes(written) || this.kindTests.includes(written))
+      throw staticError("XPST0003", `"${written}" cannot be the name of a function.`, name);
+    return this.resolved(name, FN_NAMESPACE);
+  }
+
+  private entry(): Expr[] {
     const key = this.single();
     this.scanner.expect(":");
-    return [key, ": ", this.single()];
+    return [key, this.single()];
   }
 
-  private inlineFunction(): Expr {
-    const type = (): Part[] =>
-      this.scanner.take("as") ? [" as ", ...this.sequenceType().parts] : [];
-    const parameters = this.list("(", ")", () => ({ name: this.variableName(), type: type() }));
-    return { type: "function", parameters, result: type(), body: this.enclosed("{", "}") };
-  }
-
-  protected override kindTestBody(kind: string, start: number): NodeTest {
+  private inlineFunction(start: number): Expr {
     const { scanner } = this;
-    if (kind === "namespace-node") return { kind };
-    if (kind === "document-node") {
-      return { kind, element: scanner.seesAll("element", "(") ? this.kindTest() : undefined };
-    }
-    if (kind === "processing-instruction") {
-      return { kind, target: scanner.takeString()?.trim() ?? scanner.takeName()?.local };
-    }
-    if (kind !== "element" && kind !== "attribute") return super.kindTestBody(kind, start);
-    const name = scanner.takeName(true);
-    if (!scanner.sees(",")) return { kind, name };
-    throw new XPathError(
-      "A test of a type needs a schema, and queries run without one.",
-      scanner.at,
-    );
-  }
-
-  private typeName(): Name {
-    return this.scanner.takeName() ?? this.scanner.fail("a type");
-  }
-
-  private sequenceType(): SequenceType {
-    const { parts, test } = this.itemType();
-    return { parts: [...parts, this.scanner.takeAny(["?", "*", "+"]) ?? ""], test };
-  }
-
-  private itemType(): SequenceType {
-    const { scanner } = this;
-    if (this.seesKindTest()) return { parts: ["node()"], test: this.kindTest() };
-    if (scanner.take("(")) {
-      const inner = this.itemType();
-      scanner.expect(")");
-      return inner;
-    }
-    const name = this.typeName();
-    if (!scanner.sees("(")) return { parts: [name] };
-    const inner = this.list("(", ")", () =>
-      scanner.take("*") ? ["*"] : this.sequenceType().parts,
-    );
-    const hasResult = name.local === "function" && inner[0]?.[0] !== "*" && scanner.take("as");
-    const result = hasResult ? [" as ", ...this.sequenceType().parts] : [];
-    return { parts: [`${name.local}(`, ...withCommas(inner), ")", ...result] };
+    const names: BoundName[] = [];
+    const type = (): SequenceType => (scanner.take("as") ? this.sequenceType() : ANY_ITEMS);
+    const parameters = this.list("(", ")", () => {
+      const name = this.variableName();
+      if (names.some(({ key }) => key === name.key))
+        this.note("XQST0039", `Two parameters are named $${writtenName(name)}.`, name);
+      names.push(name);
+      return type();
+    });
+    const signature = { parameters, result: type() };
+    return {
+      type: "function",
+      names,
+      signature,
+      body: this.enclosed("{", "}"),
+      ...scanner.since(start),
+    };
   }
 }
 
-export function parseVersion3(expression: string): Expr {
-  return new Parser3(new Scanner(expression, "3.1")).parse();
+export interface Syntax {
+  readonly expr: Expr;
+  /** The names of elements and attributes whose prefixes `namespaces` does not bind. */
+  readonly prefixed: readonly Name[];
+}
+
+export function parseVersion3(expression: string, namespaces: ReadonlyMap<string, string>): Syntax {
+  const parser = new Parser3(new Scanner(expression, "3.1"), namespaces);
+  return { expr: parser.parse(), prefixed: parser.prefixed };
 }

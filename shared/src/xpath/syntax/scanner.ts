@@ -1,6 +1,7 @@
-import { nameEnd, skipSpace } from "#core/tree";
+import { normalizeSpace } from "#core/datatypes";
+import { nameEnd, skipSpace, XMLNS_NAMESPACE, type Span } from "#core/tree";
 import type { XPathVersion } from "#core/xpath/model";
-import { XPathError } from "../error.js";
+import { staticError, XPathError } from "../error.js";
 import type { Name } from "./ast.js";
 
 const NUMBERS = {
@@ -27,6 +28,8 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
  */
 export class Scanner {
   at = 0;
+  /** Where the last token that was taken ends. */
+  end = 0;
 
   constructor(
     readonly text: string,
@@ -39,7 +42,19 @@ export class Scanner {
     return this.at === this.text.length;
   }
 
+  /** From `start` to the end of the last token. */
+  since(start: number): Span {
+    return { start, end: this.end };
+  }
+
+  /** Gives a function that comes back here. */
+  mark(): () => void {
+    const { at, end } = this;
+    return () => void Object.assign(this, { at, end });
+  }
+
   moveTo(offset: number): void {
+    this.end = offset;
     this.at = skipSpace(this.text, offset);
     while (this.version === "3.1" && this.text.startsWith("(:", this.at)) {
       this.at = skipSpace(this.text, this.commentEnd());
@@ -65,9 +80,10 @@ export class Scanner {
   }
 
   seesAll(...tokens: string[]): boolean {
-    const start = this.at;
+    if (!this.sees(tokens[0])) return false;
+    const back = this.mark();
     const found = tokens.every((token) => this.take(token));
-    this.at = start;
+    back();
     return found;
   }
 
@@ -108,7 +124,11 @@ export class Scanner {
       const local = partAt(close + 1);
       this.moveTo(close + 1 + local.length);
       if (local === "") this.fail("a name");
-      return { start, prefix: "", local, uri: text.slice(start + "Q{".length, close).trim() };
+      const uri = normalizeSpace(text.slice(start + "Q{".length, close));
+      if (uri === XMLNS_NAMESPACE)
+        throw staticError("XQST0070", "No name can be in this namespace.", this.since(start));
+      if (uri.includes("{")) throw new XPathError('A URI cannot hold "{".', start);
+      return { ...this.since(start), prefix: "", local, uri };
     }
     const first = partAt(start);
     if (first === "") return undefined;
@@ -116,17 +136,20 @@ export class Scanner {
     const second = text[colon] === ":" ? partAt(colon + 1) : "";
     if (second === "" || (first === "*" && (second === "*" || this.version === "1.0"))) {
       this.moveTo(colon);
-      return { start, prefix: first === "*" ? "*" : "", local: first };
+      return { ...this.since(start), prefix: first === "*" ? "*" : "", local: first };
     }
     this.moveTo(colon + 1 + second.length);
-    return { start, prefix: first, local: second };
+    return { ...this.since(start), prefix: first, local: second };
   }
 
   takeNumber(): string | undefined {
     const pattern = NUMBERS[this.version];
     pattern.lastIndex = this.at;
     const number = pattern.exec(this.text)?.[0];
-    if (number !== undefined) this.moveTo(pattern.lastIndex);
+    if (number === undefined) return undefined;
+    const end = pattern.lastIndex;
+    this.moveTo(end);
+    if (this.version === "3.1" && this.wordEnd(end) > end) this.fail("a space after the number");
     return number;
   }
 
@@ -154,6 +177,8 @@ export class Scanner {
       `Expected ${expected}, but found "${this.word || character}".${hint ? ` ${hint}` : ""}`,
       this.at,
       LONG_TOKENS.some((token) => token !== rest && token.startsWith(rest)),
+      "XPST0003",
+      this.at + (this.word || character).length,
     );
   }
 }

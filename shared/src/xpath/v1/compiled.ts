@@ -1,10 +1,10 @@
 // What an expression compiles to. Every type is known before it runs, so each closure has one
 // return type and conversions are chosen once.
 
-import { Id, type NodeId } from "#core/tree";
+import { Id, type NodeId, type Span } from "#core/tree";
 import { XPathError } from "../error.js";
 import type { Scope } from "../scope.js";
-import type { Visit } from "./axes.js";
+import type { Visit } from "../axes/axes.js";
 import { numberToString, stringToNumber } from "./numbers.js";
 
 export type Run<T> = (node: NodeId, position: number, size: number) => T;
@@ -32,7 +32,11 @@ export type Compiled =
   | { readonly type: "string"; readonly run: Run<string> };
 
 /** The expression is not XPath 1.0, but may well be 3.1. */
-export class NotVersion1 extends XPathError {}
+export class NotVersion1 extends XPathError {
+  constructor(code: string, message: string, { start, end }: Span) {
+    super(message, start, false, code, end);
+  }
+}
 
 export const boolean = (run: Run<boolean>): Compiled => ({ type: "boolean", run });
 export const number = (run: Run<number>): Compiled => ({ type: "number", run });
@@ -50,9 +54,9 @@ export function listed(all: NodeSet["all"]): NodeSet {
 }
 
 /** `place` completes "XPath 1.0 needs nodes ...". */
-export function asNodes(value: Compiled, place: string, offset = 0): NodeSet {
+export function asNodes(value: Compiled, place: string, span: Span): NodeSet {
   if (value.type === "nodes") return value;
-  throw new NotVersion1(`XPath 1.0 needs nodes ${place}, not a ${value.type}.`, offset);
+  throw new NotVersion1("XPTY0004", `XPath 1.0 needs nodes ${place}, not a ${value.type}.`, span);
 }
 
 export function asBoolean(value: Compiled): Run<boolean> {

@@ -1,4 +1,7 @@
 import { Id, Kind, type NodeId } from "#core/tree";
+import { compileTest, type Matcher } from "../axes/node-tests.js";
+import { applyPredicates, type Predicate } from "../axes/predicates.js";
+import { compileStep, remembering, rootStep, type CompiledStep } from "../axes/steps.js";
 import type { Scope } from "../scope.js";
 import {
   isAnyNodeOn,
@@ -26,9 +29,7 @@ import {
 } from "./compiled.js";
 import { compileCall, CONTEXT_NODE } from "./functions.js";
 import { pathFromContext, pathFromSet } from "./location-paths.js";
-import { compileTest, type Matcher } from "./node-tests.js";
-import { applyPredicates, predicateOf, type Predicate } from "./predicates.js";
-import { compileStep, remembering, rootStep, type CompiledStep } from "./steps.js";
+import { predicateOf } from "./predicates.js";
 
 const ARITHMETIC: Readonly<Record<string, (a: Run<number>, b: Run<number>) => Run<number>>> = {
   "+": (a, b) => (node, at, size) => a(node, at, size) + b(node, at, size),
@@ -90,7 +91,7 @@ export class Compiler {
       case "path":
         return this.path(expr.steps);
       default:
-        throw new NotVersion1("This syntax is not XPath 1.0.", 0);
+        throw new NotVersion1("XPST0003", "This syntax is not XPath 1.0.", expr);
     }
   }
 
@@ -102,7 +103,7 @@ export class Compiler {
     const given = value.map((item) => this.scope.nodeOf(item));
     if (given.includes(Id.None)) {
       const message = `XPath 1.0 has no lists of values, such as $${writtenName(name)}.`;
-      throw new NotVersion1(message, name.start);
+      throw new NotVersion1("XPTY0004", message, name);
     }
     const nodes = this.scope.order.sort(given);
     return listed(() => nodes);
@@ -113,7 +114,8 @@ export class Compiler {
     const a = this.compile(left);
     const b = this.compile(right);
     if (isComparison(operator)) return boolean(compileComparison(scope, a, operator, b));
-    if (operator === "|") return this.union(asNodes(a, 'before "|"'), asNodes(b, 'after "|"'));
+    if (operator === "|")
+      return this.union(asNodes(a, 'before "|"', left), asNodes(b, 'after "|"', right));
     if (operator !== "and" && operator !== "or") {
       return number(ARITHMETIC[operator](asNumber(scope, a), asNumber(scope, b)));
     }
@@ -129,7 +131,7 @@ export class Compiler {
   }
 
   private filter(base: Expr, exprs: readonly Expr[]): NodeSet {
-    const { all, first } = asNodes(this.compile(base), 'before "["');
+    const { all, first } = asNodes(this.compile(base), 'before "["', base);
     const predicates = exprs.map((expr) => this.predicate(expr));
     const candidates: NodeSet["all"] =
       predicates[0].limit === 1
@@ -152,7 +154,7 @@ export class Compiler {
   private path(exprs: readonly Expr[]): NodeSet {
     const [first, ...rest] = exprs;
     if (!isLocationStep(first)) {
-      return pathFromSet(asNodes(this.compile(first), 'before "/"'), this.steps(rest));
+      return pathFromSet(asNodes(this.compile(first), 'before "/"', first), this.steps(rest));
     }
     const steps = this.steps(exprs);
     return steps.length === 0 ? CONTEXT_NODE : pathFromContext(this.scope, steps);
@@ -188,7 +190,7 @@ export class Compiler {
   }
 }
 
-export function isLocationStep(expr: Expr): boolean {
+function isLocationStep(expr: Expr): boolean {
   return expr.type === "step" || expr.type === "root" || expr.type === "context";
 }
 

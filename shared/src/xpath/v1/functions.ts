@@ -1,7 +1,10 @@
 // https://www.w3.org/TR/xpath-10/#corelib
 
-import { attributeValue, Id, Kind, type NodeId } from "#core/tree";
+import { normalizeSpace } from "#core/datatypes";
+import { Id, type NodeId } from "#core/tree";
+import { idFinder } from "../ids.js";
 import type { Scope } from "../scope.js";
+import * as strings from "../strings.js";
 import { writtenName, type Name } from "../syntax/ast.js";
 import {
   asBoolean,
@@ -17,9 +20,7 @@ import {
   type NodeSet,
   type Run,
 } from "./compiled.js";
-import { idFinder } from "./ids.js";
 import { stringToNumber } from "./numbers.js";
-import * as strings from "./strings.js";
 
 export const CONTEXT_NODE: NodeSet = {
   type: "nodes",
@@ -39,7 +40,7 @@ class Arguments {
   ) {}
 
   nodes(): NodeSet {
-    return asNodes(this.values[0] ?? CONTEXT_NODE, `in ${this.name.local}()`, this.name.start);
+    return asNodes(this.values[0] ?? CONTEXT_NODE, `in ${this.name.local}()`, this.name);
   }
 
   string(index = 0): Run<string> {
@@ -84,7 +85,7 @@ const FUNCTIONS: Readonly<Record<string, Definition>> = {
   "substring-after": [2, 2, (args) => string(ofTwoStrings(args, strings.substringAfter))],
   substring: [2, 3, substring],
   "string-length": [0, 1, (args) => number(map(args.string(), strings.stringLength))],
-  "normalize-space": [0, 1, (args) => string(map(args.string(), strings.normalizeSpace))],
+  "normalize-space": [0, 1, (args) => string(map(args.string(), normalizeSpace))],
   translate: [3, 3, translate],
   boolean: [1, 1, ({ values }) => boolean(asBoolean(values[0]))],
   not: [1, 1, ({ values }) => boolean(map(asBoolean(values[0]), (value) => !value))],
@@ -101,12 +102,12 @@ const FUNCTIONS: Readonly<Record<string, Definition>> = {
 export function compileCall(scope: Scope, name: Name, values: readonly Compiled[]): Compiled {
   const written = writtenName(name);
   if (!Object.hasOwn(FUNCTIONS, written)) {
-    throw new NotVersion1(`XPath 1.0 has no function ${written}().`, name.start);
+    throw new NotVersion1("XPST0017", `XPath 1.0 has no function ${written}().`, name);
   }
   const [least, most, compile] = FUNCTIONS[written];
   if (values.length < least || values.length > most) {
     const count = values.length === 1 ? "1 argument" : `${values.length} arguments`;
-    throw new NotVersion1(`In XPath 1.0, ${written}() does not take ${count}.`, name.start);
+    throw new NotVersion1("XPST0017", `In XPath 1.0, ${written}() does not take ${count}.`, name);
   }
   return compile(new Arguments(scope, name, values));
 }
@@ -149,20 +150,9 @@ function translate(args: Arguments): Compiled {
 
 function lang(args: Arguments): Compiled {
   const wanted = args.string();
-  return boolean((node, position, size) => {
-    const language = languageOf(args.scope, node)?.toLowerCase();
-    if (language === undefined) return false;
-    return `${language}-`.startsWith(`${wanted(node, position, size).toLowerCase()}-`);
-  });
-}
-
-function languageOf(scope: Scope, node: NodeId): string | undefined {
-  for (let at = node; at !== Id.None; at = scope.parentOf(at)) {
-    if (scope.store.kind(at) !== Kind.Element) continue;
-    const language = attributeValue(scope.store, at, "xml:lang");
-    if (language !== undefined) return language;
-  }
-  return undefined;
+  return boolean((node, position, size) =>
+    args.scope.isInLanguage(node, wanted(node, position, size)),
+  );
 }
 
 function sum(args: Arguments): Compiled {

@@ -5,9 +5,9 @@
 import { Id, type NodeId } from "#core/tree";
 import type { Scope } from "../scope.js";
 import { isReverse } from "../syntax/ast.js";
-import type { Visit } from "./axes.js";
+import type { Visit } from "../axes/axes.js";
 import { listed, type NodeSet } from "./compiled.js";
-import type { CompiledStep } from "./steps.js";
+import type { CompiledStep } from "../axes/steps.js";
 
 /** Different nodes lead to different nodes. */
 function goesDown({ axis }: CompiledStep): boolean {

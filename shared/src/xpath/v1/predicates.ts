@@ -1,17 +1,7 @@
-import type { NodeId } from "#core/tree";
+import type { Predicate } from "../axes/predicates.js";
 import { standardName, type Expr } from "../syntax/ast.js";
 import { countsPositions } from "../syntax/focus.js";
-import { asBoolean, type Compiled, type Run } from "./compiled.js";
-
-export interface Predicate {
-  readonly holds: Run<boolean>;
-  /** It needs the position or the size, and so cannot be asked of a node alone. */
-  readonly isPositional: boolean;
-  /** No position above this passes, so the axis need not be walked further. */
-  readonly limit: number;
-  /** It is `[last()]`. */
-  readonly isLast: boolean;
-}
+import { asBoolean, type Compiled } from "./compiled.js";
 
 /** `constantOf` gives the value of a literal or a variable, if that is a number. */
 export function predicateOf(
@@ -38,21 +28,4 @@ export function predicateOf(
     limit: (isBounded ? constantOf(expr.right) : undefined) ?? Infinity,
     isLast: expr.operator === "=" && standardName(expr.right) === "last",
   };
-}
-
-/** Positions count along `nodes`. */
-export function applyPredicates(
-  nodes: readonly NodeId[],
-  predicates: readonly Predicate[],
-): readonly NodeId[] {
-  for (const { holds, limit } of predicates) {
-    const size = nodes.length;
-    if (size === 0) break;
-    const kept: NodeId[] = [];
-    for (let index = 0; index < size && index < limit; index++) {
-      if (holds(nodes[index], index + 1, size)) kept.push(nodes[index]);
-    }
-    nodes = kept;
-  }
-  return nodes;
 }

@@ -1,0 +1,49 @@
+// Where the editor looks for a document's files, and what it may read.
+
+import picomatch from "picomatch";
+import { URI } from "vscode-uri";
+import type { ParsedDocument } from "../host/documents.js";
+import type { Context } from "../host/feature.js";
+import { asFolder, canonical, isInside, resolveLocation } from "../host/uris.js";
+import type { FileAccess } from "./loading/files.js";
+import type { LookUp } from "./loading/library.js";
+
+export function lookUpFor(
+  { workspace: { folders } }: Context,
+  document: Pick<ParsedDocument, "uri" | "settings">,
+): LookUp {
+  const uri = canonical(document.uri);
+  const own = folders
+    .filter((each) => isInside(uri, each))
+    .sort()
+    .at(-1);
+  const folder = own ?? folders.at(0);
+  const home = folder === undefined ? uri : asFolder(canonical(folder));
+  const section = document.settings.section("validation");
+  const { path } = URI.parse(uri);
+  const paths = own === undefined ? [path] : [path, path.slice(URI.parse(home).path.length)];
+  const mapped = Object.entries(section.record("schemas")).find(([pattern]) => {
+    const options = { dot: true, basename: !pattern.includes("/") };
+    return pattern !== "" && paths.some((each) => picomatch.isMatch(each, pattern, options));
+  });
+  return {
+    // An unsaved document is nowhere yet, so its references start at the workspace folder.
+    base: uri.startsWith("untitled:") ? home : uri,
+    schema: mapped && { location: mapped[1], base: home },
+    catalogs: section.strings("catalogs").flatMap((each) => resolveLocation(each, home) ?? []),
+  };
+}
+
+export function editorAccess({ workspace, documents, platform }: Context): FileAccess {
+  return {
+    read: (uri, maxBytes) => workspace.readFile(uri, maxBytes),
+    openText: (uri) =>
+      documents.texts
+        .all()
+        .find((open) => canonical(open.uri) === uri)
+        ?.getText(),
+    confinement: () => (workspace.isTrusted ? undefined : workspace.folders),
+    realUri: async (uri) =>
+      platform.disk && uri.startsWith("file:") ? canonical(await platform.disk.realUri(uri)) : uri,
+  };
+}
