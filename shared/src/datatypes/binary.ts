@@ -6,7 +6,10 @@ export function parseHex(text: string): Uint8Array | undefined {
 }
 
 export function hexOf(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0").toUpperCase()).join("");
+  const digits = new Uint8Array(bytes.length * 2).map((_, at) =>
+    "0123456789ABCDEF".charCodeAt(at % 2 === 0 ? bytes[at >> 1] >> 4 : bytes[at >> 1] & 15),
+  );
+  return new TextDecoder().decode(digits);
 }
 
 export function parseBase64(spaced: string): Uint8Array | undefined {
@@ -19,7 +22,11 @@ export function parseBase64(spaced: string): Uint8Array | undefined {
 }
 
 export function base64Of(bytes: Uint8Array): string {
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  let binary = "";
+  // In pieces, because each byte becomes an argument.
+  for (let at = 0; at < bytes.length; at += 8192)
+    binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(binary);
 }
 
 export function compareBytes(one: Uint8Array, other: Uint8Array): number {

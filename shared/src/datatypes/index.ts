@@ -61,3 +61,4 @@ export {
   type QName,
   type Value,
 } from "./value.js";
+export { inStretches } from "./stretches.js";

@@ -12,6 +12,7 @@ import {
   parseDouble,
   type Decimal,
 } from "./numbers.js";
+import { inStretches, STRETCH } from "./stretches.js";
 import { Rank, XS, type AtomicType, type Whitespace } from "./types.js";
 import { Atomic, type Integer, type QName, type Value } from "./value.js";
 
@@ -22,9 +23,17 @@ export interface Reading {
   readonly isVersion11?: boolean;
 }
 
+function collapsed(text: string): string {
+  return text.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, " ");
+}
+
 /** `trim` will not do: it also takes spaces that XML does not count as whitespace. */
 export function normalizeSpace(text: string): string {
-  const spaced = text.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, " ");
+  // In a long text `replace` would leave millions of pieces. Two stretches may meet in whitespace.
+  const isLong = text.length > STRETCH;
+  const spaced = collapsed(
+    isLong ? inStretches(text, (part) => part.split(/[ \t\r\n]+/).join(" ")) : text,
+  );
   return spaced.slice(spaced.startsWith(" ") ? 1 : 0, spaced.endsWith(" ") ? -1 : undefined);
 }
 

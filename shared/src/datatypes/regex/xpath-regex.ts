@@ -11,6 +11,8 @@ export interface Regex {
   readonly parents: readonly number[];
 }
 
+const LONGEST_PATTERN = 1_000_000;
+
 function sourceOf(pattern: Pattern, isMultiline: boolean): string {
   const inner = (part: Pattern): string => sourceOf(part, isMultiline);
   switch (pattern.kind) {
@@ -50,6 +52,11 @@ function withoutWhitespace(text: string): string {
 }
 
 export function compileRegex(text: string, flags: string): Regex {
+  if (text.length > LONGEST_PATTERN)
+    throw new ValueError(
+      "XPDY0130",
+      "A regular expression is longer than the limit of a million characters.",
+    );
   const stranger = /[^smixq]/u.exec(flags)?.[0];
   if (stranger !== undefined)
     throw new ValueError(

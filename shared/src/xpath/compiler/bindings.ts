@@ -122,7 +122,13 @@ export function compileBinding(loops: Loops, expr: Binding): Compiled {
   if (keyword === "for") {
     const all: Run<Sequence> = (focus) => {
       const results = new SequenceBuilder();
-      some(focus, () => (results.addAll(body.all(focus)), false));
+      const { all: each, one } = body;
+      some(focus, () => {
+        const item = one?.(focus);
+        if (!one) results.addAll(each(focus));
+        else if (item !== undefined) results.add(item);
+        return false;
+      });
       return results.finish();
     };
     return { all: at(expr, all) };

@@ -59,7 +59,8 @@ export function compileBinary(loops: Loops, expr: Binary): Compiled {
   if (operator === "||") {
     return single(
       at(expr, (focus) => {
-        const [one, other] = [stringOf(first(focus) ?? ""), stringOf(second(focus) ?? "")];
+        const one = stringOf(first(focus) ?? "");
+        const other = stringOf(second(focus) ?? "");
         checkLength(one.length + other.length);
         return one + other;
       }),

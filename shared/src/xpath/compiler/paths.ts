@@ -1,7 +1,7 @@
 // Steps, `/`, `!` and the operators on sets of nodes: https://www.w3.org/TR/xpath-31/#id-path-expressions
 
 import { Id, type NodeId } from "#core/tree";
-import { fail } from "../error.js";
+import { DynamicError, fail } from "../error.js";
 import {
   binary,
   isAnyNodeOn,
@@ -12,8 +12,9 @@ import {
   type Expr,
   type Step,
 } from "../syntax/ast.js";
-import { NodeItem, NodeList, type Sequence } from "../values/items.js";
+import { EMPTY, NodeItem, NodeList, type Sequence } from "../values/items.js";
 import { byTree, concatenated, ofLists, SequenceBuilder } from "../values/sequences.js";
+import type { Tree } from "../values/tree.js";
 import { isPlain } from "./analysis.js";
 import { at, placed, single, type Compiled, type Run } from "./compiled.js";
 import { applyAll, compilePredicate } from "./filters.js";
@@ -88,25 +89,30 @@ function isOneAtMost({ axis, test }: Step): boolean {
   return axis === "self" || axis === "parent" || (axis === "attribute" && isNamed);
 }
 
-function bareStep(step: Step): Compiled {
-  const context = contextNode(step);
+function nodesFrom(tree: Tree, id: NodeId, step: Step, goesBack: boolean): NodeList {
+  const ids: NodeId[] = [];
+  tree.step(step).walk(id, (node) => (ids.push(node), false));
+  return new NodeList(tree, goesBack ? ids.reverse() : ids, true);
+}
+
+/** A step without predicates, from one node or from none. */
+function bareStep(step: Step, start: Run<NodeItem | undefined> = contextNode(step)): Compiled {
   let found: NodeId = Id.None;
   const keep = (node: NodeId): boolean => ((found = node), true);
-  const test: Run<boolean> = (focus) => {
-    const { tree, id } = context(focus);
-    return tree.step(step).walk(id, keep);
-  };
-  if (isOneAtMost(step))
-    return {
-      ...single((focus) => (test(focus) ? new NodeItem(context(focus).tree, found) : undefined)),
-      test,
+  const finds = (from: NodeItem | undefined): from is NodeItem =>
+    from?.tree.step(step).walk(from.id, keep) === true;
+  const test: Run<boolean> = (focus) => finds(start(focus));
+  if (isOneAtMost(step)) {
+    const one: Run<NodeItem | undefined> = (focus) => {
+      const from = start(focus);
+      return finds(from) ? new NodeItem(from.tree, found) : undefined;
     };
+    return { ...single(one), test };
+  }
   const goesBack = isReverse(step.axis);
   const all: Run<Sequence> = (focus) => {
-    const { tree, id } = context(focus);
-    const ids: NodeId[] = [];
-    tree.step(step).walk(id, (node) => (ids.push(node), false));
-    return new NodeList(tree, goesBack ? ids.reverse() : ids, true);
+    const from = start(focus);
+    return from ? nodesFrom(from.tree, from.id, step, goesBack) : EMPTY;
   };
   return { all, test };
 }
@@ -189,31 +195,33 @@ export function compileSlash(loops: Loops, expr: Binary): Compiled {
   }
   const { one } = left;
   if (one) {
-    const step = bareStep(right);
-    const from = <Result>(run: Run<Result>, none: Result): Run<Result> =>
-      at(expr, (outer) => {
-        const focus = outer.inner(1);
-        if ((focus.item = one(outer)) === undefined) return none;
-        return focus.item instanceof NodeItem ? run(focus) : fail("XPTY0019", NOT_NODES);
-      });
-    return {
-      all: from(step.all, []),
-      one: step.one && from(step.one, undefined),
-      test: step.test && from(step.test, false),
-    };
+    return bareStep(right, (focus) => {
+      const item = one(focus);
+      if (item === undefined || item instanceof NodeItem) return item;
+      throw new DynamicError("XPTY0019", NOT_NODES, expr);
+    });
   }
-  const lists: Run<NodeList[]> = (focus) => byTree(left.all(focus)) ?? fail("XPTY0019", NOT_NODES);
+  const listsOf = (items: Sequence): NodeList[] => {
+    const lists = byTree(items);
+    if (!lists) throw new DynamicError("XPTY0019", NOT_NODES, expr);
+    return lists;
+  };
+  const goesBack = isReverse(right.axis);
   return {
-    all: at(expr, (focus) =>
-      ofLists(
-        lists(focus).map(
+    all(focus) {
+      const items = left.all(focus);
+      if (items instanceof NodeList && items.length === 1)
+        return nodesFrom(items.tree, items.ids[0], right, goesBack);
+      return ofLists(
+        listsOf(items).map(
           ({ tree, ids }) => new NodeList(tree, tree.step(right).fromAll(ids), true),
         ),
+      );
+    },
+    test: (focus) =>
+      listsOf(left.all(focus)).some(({ tree, ids }) =>
+        ids.some((id) => tree.step(right).walk(id, () => true)),
       ),
-    ),
-    test: at(expr, (focus) =>
-      lists(focus).some(({ tree, ids }) => ids.some((id) => tree.step(right).walk(id, () => true))),
-    ),
   };
 }
 

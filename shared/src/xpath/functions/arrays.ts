@@ -7,7 +7,7 @@ import { checkItems, spend } from "../values/limits.js";
 import { atomized, listOf, mapped, SequenceBuilder } from "../values/sequences.js";
 import { memberAt } from "../values/types.js";
 import type { Family } from "./definition.js";
-import { sortedIndexes } from "./higher-order.js";
+import { sortedIndexes } from "./sorting.js";
 
 function array(members: readonly Sequence[]): ArrayItem {
   checkItems(members.length);

@@ -1,81 +1,18 @@
 // https://www.w3.org/TR/xpath-functions-31/#higher-order-functions
 
-import {
-  compareCodePoints,
-  contentOf,
-  isNotANumber,
-  textOf,
-  type Ordering,
-  type QName,
-  type Value,
-} from "#core/datatypes";
+import { contentOf, type QName, type Value } from "#core/datatypes";
 import { fail } from "../error.js";
-import { orderOf } from "../values/equality.js";
 import type { Focus } from "../values/evaluation.js";
 import type { ArrayItem, FunctionItem, Item, Sequence } from "../values/items.js";
 import { atomized, mapped, picked, SequenceBuilder } from "../values/sequences.js";
 import { asFunction } from "../values/types.js";
 import type { Family } from "./definition.js";
+import { sortedIndexes } from "./sorting.js";
 
 /** Under this key, an evaluation has the compiler's way to make a function of a name. */
 export const FUNCTION_LOOKUP = "function lookup";
 
 type LookUp = (key: string, arity: number, focus: Focus) => FunctionItem | undefined;
-
-function compareKeys(one: Sequence<Value>, other: Sequence<Value>, ordering: Ordering): number {
-  for (let at = 0; at < one.length && at < other.length; at++) {
-    const [left, right] = [one.at(at) as Value, other.at(at) as Value];
-    const order = orderOf(left, right, ordering, true);
-    // NaN comes first.
-    if (order !== 0)
-      return Number.isNaN(order)
-        ? Number(isNotANumber(right)) - Number(isNotANumber(left)) ||
-            compareKeys(one.slice(at + 1), other.slice(at + 1), ordering)
-        : order;
-  }
-  return one.length - other.length;
-}
-
-/** The characters of each text that are copied. Few texts are alike for longer. */
-const HEAD = 32;
-
-/**
- * Compares texts by their indexes. Most texts are slices of the source, which V8 is slow to compare,
- * so their heads are first copied side by side.
- */
-function codePointOrder(texts: readonly string[]): (one: number, other: number) => number {
-  const heads = new Uint16Array(texts.length * HEAD);
-  texts.forEach((text, index) => {
-    for (let at = 0; at < text.length && at < HEAD; at++) {
-      // Surrogates move above all other units, as the code points that they stand for are.
-      const unit = text.charCodeAt(at);
-      heads[index * HEAD + at] =
-        unit < 0xd800 ? unit : unit < 0xe000 ? unit + 0x2000 : unit - 0x800;
-    }
-  });
-  return (one, other) => {
-    for (let at = 0; at < HEAD; at++) {
-      const order = heads[one * HEAD + at] - heads[other * HEAD + at];
-      if (order !== 0) return order;
-    }
-    return compareCodePoints(texts[one], texts[other]);
-  };
-}
-
-/** The indexes of the keys, in their order. */
-export function sortedIndexes(keys: readonly Sequence<Value>[], ordering: Ordering): number[] {
-  const indexes = [...keys.keys()];
-  const texts = keys.map((key) => (key.length === 1 ? textOf(key.at(0) as Value) : undefined));
-  const { compareTexts } = ordering;
-  if (texts.every((text) => text !== undefined)) {
-    if (compareTexts === compareCodePoints) return indexes.sort(codePointOrder(texts));
-    return indexes.sort((one, other) => compareTexts(texts[one], texts[other]));
-  }
-  const numbers = keys.map((key) => (key.length === 1 ? key.at(0) : undefined));
-  if (numbers.every((key) => typeof key === "number"))
-    return indexes.sort((one, other) => numbers[one] - numbers[other]);
-  return indexes.sort((one, other) => compareKeys(keys[one], keys[other], ordering));
-}
 
 function collected(count: number, resultAt: (index: number) => Sequence): Sequence {
   const results = new SequenceBuilder();

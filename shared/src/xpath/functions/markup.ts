@@ -3,6 +3,7 @@
 import { parseText } from "#core/parse";
 import type { Evaluation } from "../values/evaluation.js";
 import { NodeItem } from "../values/items.js";
+import { replaced } from "../values/limits.js";
 
 const ENTITIES: Readonly<Record<string, string>> = {
   "&": "&amp;",
@@ -16,11 +17,11 @@ export function reference(character: string): string {
 }
 
 export function escapeText(text: string): string {
-  return text.replace(/[&<>\r\x7f-\x9f\u2028]/g, reference);
+  return replaced(text, /[&<>\r\x7f-\x9f\u2028]/g, reference);
 }
 
 export function escapeValue(text: string): string {
-  return text.replace(/[&<>"\t\n\r\x7f-\x9f\u2028]/g, reference);
+  return replaced(text, /[&<>"\t\n\r\x7f-\x9f\u2028]/g, reference);
 }
 
 export function documentFrom(evaluation: Evaluation, markup: string): NodeItem {

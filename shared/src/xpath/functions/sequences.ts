@@ -32,9 +32,9 @@ function distinct(
   const [texts, others] = [new Set<string>(), new Map<string | number, Value[]>()];
   const ordering = { compareTexts: compare, timezone };
   return all.filter((value) => {
+    spend(4);
     const text = textOf(value);
     if (text !== undefined) return texts.size < texts.add(keyOf(text)).size;
-    spend(4);
     // Numbers with one key may still differ in digits that a double lacks.
     const near = rankOf(value) === Rank.None ? undefined : toDouble(value);
     const key =

@@ -14,7 +14,7 @@ import { fail } from "../error.js";
 import { stringLength, substring, translator } from "../strings.js";
 import { CODEPOINT_URI } from "../values/collations.js";
 import type { Item, Sequence } from "../values/items.js";
-import { checkItems, joined } from "../values/limits.js";
+import { checkItems, joined, replaced } from "../values/limits.js";
 import { listOf, mapped, stringValue } from "../values/sequences.js";
 import type { Family } from "./definition.js";
 
@@ -29,7 +29,7 @@ function characterOf(code: Value): string {
 /** Writes the characters that `pattern` finds as the `%XX` of their UTF-8. */
 function percentEncoded(text: string, pattern: RegExp): string {
   const hex = (byte: number): string => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
-  return text.replace(pattern, (run) => Array.from(new TextEncoder().encode(run), hex).join(""));
+  return replaced(text, pattern, (run) => Array.from(new TextEncoder().encode(run), hex).join(""));
 }
 
 export function escapeHtmlUri(text = ""): string {

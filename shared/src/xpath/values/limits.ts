@@ -1,5 +1,6 @@
 // What keeps a query from filling the heap.
 
+import { inStretches } from "#core/datatypes";
 import { fail } from "../error.js";
 
 /** Nodes of one document and ranges take little or no room, and may be more. */
@@ -67,4 +68,18 @@ export function spendOnText(length: number): void {
 export function joined(texts: readonly string[], separator = ""): string {
   checkLength(texts.reduce((length, text) => length + text.length + separator.length, 0));
   return texts.join(separator);
+}
+
+/** Replaces what `pattern` finds, which are single characters or runs of any length. */
+export function replaced(
+  text: string,
+  pattern: RegExp,
+  replace: (found: string) => string,
+): string {
+  let length = 0;
+  return inStretches(text, (stretch) => {
+    const changed = stretch.replace(pattern, replace);
+    if ((length += changed.length) > LONGEST_STRING) checkLength(length);
+    return changed;
+  });
 }

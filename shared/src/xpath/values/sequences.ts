@@ -71,7 +71,18 @@ export class SequenceBuilder {
   }
 }
 
-export function concatenated(sequences: Iterable<Sequence>): Sequence {
+export function concatenated(sequences: readonly Sequence[]): Sequence {
+  // A fold that adds an item each time copies all the others, which the engine does far faster.
+  const [first] = sequences;
+  if (
+    sequences.length === 2 &&
+    first.length > 100 &&
+    sequences.every((each) => Array.isArray(each))
+  ) {
+    checkItems(first.length + sequences[1].length);
+    spend(first.length);
+    return (first as Item[]).concat(sequences[1] as Item[]);
+  }
   const builder = new SequenceBuilder();
   for (const sequence of sequences) builder.addAll(sequence);
   return builder.finish();

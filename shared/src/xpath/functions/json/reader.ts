@@ -1,7 +1,7 @@
 // JSON as it is written. `JSON.parse` would lose the spelling of numbers and repeated keys.
 
 import { fail } from "../../error.js";
-import { joined, spend } from "../../values/limits.js";
+import { joined, replaced, spend } from "../../values/limits.js";
 
 /** A string is as written between its quotes. */
 export type Json =
@@ -99,7 +99,7 @@ export function escapeUnit(unit: string): string {
 /** A text as it stands between quotes. */
 export function escapeJson(text: string): string {
   // eslint-disable-next-line no-control-regex
-  return text.replace(/["\\/\0-\x1f\x7f-\x9f]/g, escapeUnit);
+  return replaced(text, /["\\/\0-\x1f\x7f-\x9f]/g, escapeUnit);
 }
 
 export function unescapeJson(written: string): string {
