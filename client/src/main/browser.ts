@@ -2,7 +2,7 @@
 
 import { Uri, type ExtensionContext } from "vscode";
 import { LanguageClient, type BaseLanguageClient } from "vscode-languageclient/browser";
-import { start } from "./extension.js";
+import { start, stop } from "./extension.js";
 
 let client: BaseLanguageClient | undefined;
 
@@ -16,5 +16,5 @@ export async function activate(context: ExtensionContext): Promise<void> {
 }
 
 export async function deactivate(): Promise<void> {
-  await client?.stop();
+  await stop(client);
 }

@@ -58,12 +58,16 @@ export async function start(
   });
   context.subscriptions.push(
     client.onRequest(READ_FILE_REQUEST, readFile),
-    workspace.onDidGrantWorkspaceTrust(async () => {
-      // Trust may restart the extension host, and a message to a stopped client would start it.
-      if (client.needsStop()) await client.sendNotification(TRUST_NOTIFICATION);
-    }),
+    workspace.onDidGrantWorkspaceTrust(() => client.sendNotification(TRUST_NOTIFICATION)),
     ...PARTS.flatMap((register) => register(client, context)),
   );
   await client.start();
   return client;
+}
+
+export async function stop(client: BaseLanguageClient | undefined): Promise<void> {
+  // A window that closes makes its last requests in this very turn. One that found the client
+  // stopping would log "Starting server failed".
+  await new Promise((resolve) => setTimeout(resolve));
+  await client?.stop();
 }

@@ -1,6 +1,6 @@
 import type { ExtensionContext } from "vscode";
 import { LanguageClient, TransportKind, type BaseLanguageClient } from "vscode-languageclient/node";
-import { start } from "./extension.js";
+import { start, stop } from "./extension.js";
 
 let client: BaseLanguageClient | undefined;
 
@@ -10,5 +10,5 @@ export async function activate(context: ExtensionContext): Promise<void> {
 }
 
 export async function deactivate(): Promise<void> {
-  await client?.stop();
+  await stop(client);
 }

@@ -57,7 +57,10 @@ export class SchemaWatcher {
 
   private changed(uri: string): void {
     const file = canonical(uri);
-    const users = [...this.files].filter(([user, files]) => user !== uri && files.has(file));
+    // For a folder that goes, a client names only the folder.
+    const isUsedIn = (files: ReadonlySet<string>): boolean =>
+      files.has(file) || [...files].some((each) => each.startsWith(`${file}/`));
+    const users = [...this.files].filter(([user, files]) => user !== uri && isUsedIn(files));
     if (users.length === 0) return;
     for (const [user] of users) this.due.add(user);
     clearTimeout(this.timer);

@@ -2,4 +2,4 @@
 
 export { XPathError } from "./error.js";
 export { evaluateXPath, type XPathResult } from "./evaluate.js";
-export { functionSignatures } from "./functions/library.js";
+export { functionSignatures } from "./functions/signatures.js";

@@ -20,6 +20,8 @@ describe("workspace trust", () => {
       .click();
     await editor.open("a.xml");
     await until(async () => /stranger/.test(await problems()));
+    await editor.page.reload();
+    await until(() => /Extension host with pid \d+ exiting/.test(editor.logs()));
     assert.doesNotMatch(editor.logs(), /Starting server failed/);
   });
 });

@@ -52,7 +52,7 @@ interface Entry {
 
 let entries: Map<string, Entry> | undefined;
 
-function library(): Map<string, Entry> {
+export function library(): Map<string, Entry> {
   if (entries) return entries;
   const families = [
     ...[
@@ -87,8 +87,4 @@ export function definitionOf(key: string): Definition | undefined {
 export function nearestFunction(name: string): string | undefined {
   const loose = (text: string): string => text.replace(/.*:|[-_]/g, "").toLowerCase();
   return [...library().values()].find((entry) => loose(entry.name) === loose(name))?.name;
-}
-
-export function functionSignatures(): { readonly name: string; readonly signature: string }[] {
-  return [...library().values()].map(({ name, signature }) => ({ name, signature }));
 }
