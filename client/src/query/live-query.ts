@@ -35,6 +35,9 @@ const SLOW = 250;
 /** Milliseconds that results wait for their suggestions, so that both come in one drawing. */
 const TOGETHER = 150;
 
+/** Milliseconds after which the editor is taken to show new rows, even if it has not said so. */
+const IN_TRANSIT = 500;
+
 const KEEP: QuickInputButton = { iconPath: new ThemeIcon("pin"), tooltip: "Keep in Panel" };
 const WORKSPACE: QuickInputButton = {
   iconPath: new ThemeIcon("root-folder"),
@@ -60,6 +63,11 @@ export class LiveQuery {
   private drawnFor?: string;
   /** The row that was made active when they were drawn. */
   private first?: Row;
+  /**
+   * The editor names a row by its index, and makes the top one active at each key. So until it shows
+   * the rows for this input, what it says of the active row is not the user's choice.
+   */
+  private inTransitUntil = 0;
   /** What is listed. While the input is half-typed, it is the answer to an earlier one. */
   private answer?: Answer;
   private suggestions: Row[] = [];
@@ -87,7 +95,10 @@ export class LiveQuery {
     pick.buttons = workspace.workspaceFolders ? [KEEP, WORKSPACE] : [KEEP];
     pick.value = expression;
     pick.onDidChangeValue((value) => value !== this.typed && this.restart());
-    pick.onDidChangeActive(([active]) => this.mark(active));
+    pick.onDidChangeActive(([active]) => {
+      if (active && (active === this.first || active !== pick.items[0])) this.inTransitUntil = 0;
+      this.mark(active);
+    });
     pick.onDidAccept(() => this.accept());
     pick.onDidTriggerButton((button) => (button === KEEP ? this.keep() : this.runInWorkspace()));
     pick.onDidHide(() => {
@@ -167,8 +178,11 @@ export class LiveQuery {
     const recent = recentRows(this.services.recent, typed);
     const { rows, first } = arrange(typed, { notices, suggestions, recent, answer });
     // A second drawing for the same input leaves the user on the row that they have moved to.
-    const [active] = pick.activeItems;
-    const hasMoved = this.drawnFor === typed && active !== this.first && rows.includes(active);
+    const active = this.unlessInTransit(pick.activeItems[0]);
+    const hasMoved =
+      this.drawnFor === typed && active && active !== this.first && rows.includes(active);
+    if (this.drawnFor !== typed || first !== this.first)
+      this.inTransitUntil = Date.now() + IN_TRANSIT;
     const file = nameOf(this.target.uri) + (this.target.editor ? "" : " (as saved on disk)");
     pick.title = answer
       ? `${countOf(answer.result)} · XPath ${answer.result.version} · ${file}`
@@ -179,6 +193,10 @@ export class LiveQuery {
     pick.items = rows;
     pick.activeItems = hasMoved ? [active] : first ? [first] : [];
     this.mark(pick.activeItems[0]);
+  }
+
+  private unlessInTransit(reported: Row | undefined): Row | undefined {
+    return Date.now() < this.inTransitUntil ? this.first : reported;
   }
 
   private mark(active: Row | undefined): void {
@@ -202,11 +220,13 @@ export class LiveQuery {
   }
 
   private async accept(): Promise<void> {
-    let chosen = this.pick.selectedItems.find((selected) => this.pick.items.includes(selected));
+    let chosen = this.unlessInTransit(
+      this.pick.selectedItems.find((row) => this.pick.items.includes(row)),
+    );
     // An offer that is on show can be taken at once, unless it is left over from earlier keys.
     if (this.running && !(this.drawnFor === this.typed && chosen?.expression !== undefined)) {
       if (!(await this.catchUp())) return;
-      if (!chosen || !this.pick.items.includes(chosen)) [chosen] = this.pick.activeItems;
+      if (!chosen || !this.pick.items.includes(chosen)) chosen = this.first;
     }
     if (chosen?.expression !== undefined) {
       this.pick.value = chosen.expression;
