@@ -22,6 +22,11 @@ export function registerEditing(client: BaseLanguageClient): Disposable[] {
     clear() {},
   });
   const typing = new Typing(client);
+  client.middleware.provideCompletionItem = async (document, position, context, token, ask) => {
+    const askedAt = Date.now();
+    const answer = await ask(document, position, context, token);
+    return typing.hasOvertaken(document, askedAt) ? undefined : answer;
+  };
   return [
     typing,
     keepLinkedRanges(client, (document, cursor) => typing.typedAt(document, cursor).includes("<")),

@@ -84,6 +84,10 @@ export class Runs {
     return this.runs.some(({ isSettled }) => !isSettled) ? this.runs : [];
   }
 
+  get lastKey(): string | undefined {
+    return this.runs.at(0)?.keys.at(-1)?.text;
+  }
+
   /** What has been typed at a cursor that is at `offset`. */
   typedAt(offset: number): string {
     return (this.runs.find(({ cursor }) => cursor === offset)?.keys ?? [])

@@ -21,6 +21,9 @@ import { isIdle, Runs, type Change, type Correction, type Place } from "./runs.j
 /** Milliseconds without a key before we open suggestions, which must not come late. */
 const SUGGEST_PAUSE = 200;
 
+/** Milliseconds after a key in which a request for suggestions is the editor's, not the user's. */
+const UNASKED = 300;
+
 /** How often one version is tried, in case the server has not heard of it yet. */
 const ATTEMPTS = 5;
 
@@ -86,6 +89,7 @@ export class Typing implements Disposable {
   /** While an edit of ours is on its way: what to do for each change that came meanwhile. */
   private held?: (() => void)[];
   private work?: Promise<void>;
+  private changedAt = 0;
   private readonly listeners = Disposable.from(
     workspace.onDidChangeTextDocument((event) => this.hear(event)),
     workspace.onWillSaveTextDocument((event) => this.work && event.waitUntil(this.work)),
@@ -98,6 +102,12 @@ export class Typing implements Disposable {
     return document === this.editor?.document ? this.runs.typedAt(document.offsetAt(cursor)) : "";
   }
 
+  /** Whether suggestions asked for at this time would open after a tag, and take the next Enter. */
+  hasOvertaken(document: TextDocument, askedAt: number): boolean {
+    const isAfterTag = document === this.editor?.document && this.runs.lastKey === ">";
+    return isAfterTag && askedAt < this.changedAt + UNASKED;
+  }
+
   dispose(): void {
     this.listeners.dispose();
   }
@@ -107,6 +117,7 @@ export class Typing implements Disposable {
     const active = window.activeTextEditor;
     const editor = active?.document === document && isXml(document) ? active : this.editor;
     if (editor?.document !== document || contentChanges.length === 0) return;
+    this.changedAt = Date.now();
     const changes = changesOf(editor, event);
     const follow = (): void => {
       // Undo and redo give a reason, and must not bring back what they took away.

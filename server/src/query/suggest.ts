@@ -150,8 +150,14 @@ class Suggester {
       lead?.kind === "axis" ||
       lead?.text === "@" ||
       lead?.text === "//" ||
-      (lead?.text === "/" && names.length > 0);
+      (lead?.text === "/" && (names.length > 0 || this.isChild(path, typed)));
     return typed === "" || isStep ? names : [...names, ...functions(typed, head)];
+  }
+
+  private isChild(path: string, name: string): boolean {
+    return [...this.tallyAt("names", `${path}*`, nameTests(this.scope))].some(
+      ([each]) => each === name,
+    );
   }
 
   private names(path: string, typed: string, head: string, lead?: Token): Suggestion[] {

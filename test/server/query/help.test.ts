@@ -79,6 +79,7 @@ describe("help with a query", () => {
       ["map:merge"],
     );
     assert.deepEqual(await ask("xylem/querySuggestions", "//@str"), []);
+    assert.deepEqual(await ask("xylem/querySuggestions", "/r/last", "<r><last/></r>"), []);
   });
 
   describe("near misses", () => {

@@ -193,12 +193,15 @@ class Typist {
     // The `/` may be what makes an end tag of a tag that was there.
     const hasName = !draft.isTyped(start) && /^[^\s<>]+\s*>/.test(draft.following);
     const due = isNew && !hasName ? this.due() : undefined;
+    const found = draft.line;
     if (due && (!isFinished || typed === due.name)) this.align(due.indent);
+    const aligned = draft.line;
     draft.takeMarkup("</".length);
     if (isFinished && typed !== "") {
       draft.takeMarkup(next + 1 - nameStart);
       if (!isNew) draft.swallow(/^\s*>/);
-      return this.closed(typed);
+      this.closed(typed);
+      return this.alignNextLine(found, aligned);
     }
     if (due?.name === undefined) return;
     const { name } = due;
@@ -220,8 +223,22 @@ class Typist {
     if (wanted === undefined || indent === undefined || !draft.isTyped(draft.at)) return;
     const key = draft.keyEndingAt(draft.at);
     const isFound = draft.at === 0 ? indent === "" : key === this.keys[0] && key.text === indent;
-    const isEditors = isFound || (indent !== "" && key?.text.endsWith(`\n${indent}`));
+    const isEditors = isFound || (indent !== "" && /\n[ \t]*$/.test(key?.text ?? ""));
     if (isEditors) draft.shown = draft.shown.slice(0, draft.shown.length - indent.length) + wanted;
+  }
+
+  /** An Enter that came before the end tag was moved has copied its old indent. */
+  private alignNextLine(found: string, aligned: string): void {
+    const { draft } = this;
+    const [blank, lineBreak] = /^(\r?\n)[ \t]*/.exec(draft.rest) ?? [];
+    if (!blank || blankOrNothing(aligned) === undefined) return;
+    // Spaces that are typed after Enter are keys of their own.
+    let length = lineBreak.length;
+    while (length < blank.length && !draft.keyEndingAt(draft.at + length)) length++;
+    const copied = blank.slice(lineBreak.length, length);
+    if (copied !== found && copied.length <= aligned.length) return;
+    draft.at += length;
+    draft.shown += lineBreak + aligned;
   }
 
   /** An end tag is there now, so the one that waited for the element gives way. */

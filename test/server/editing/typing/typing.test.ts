@@ -25,6 +25,12 @@ describe("typing", () => {
     check("<r></a>|</r>", "<a>", "<r></a><a>|</a></r>");
   });
 
+  it("indents the line after an end tag alike, however late that tag is moved", () => {
+    const typed = "<a>\n<b>\n<c/>\n</b>\n</a>\n";
+    check("|", typed, "<a>\n  <b>\n    <c/>\n  </b>\n</a>\n|", assists);
+    check("|", "<a>\n<b>\nx\n</b>\n y", "<a>\n  <b>\n    x\n  </b>\n   y|\n</a>", assists);
+  });
+
   it("leaves a > that opens nothing", () => {
     check("<a|</a>", ">");
     check("<a>|text</a></a>", "<a>");
