@@ -103,9 +103,12 @@ export class Documents {
   /** The newest version, or `undefined` if the document is not open. */
   async get(uri: string): Promise<ParsedDocument | undefined> {
     if (!this.texts.get(uri)) return undefined;
-    const settings = await this.settings.of(uri);
+    const asked = this.settings.of(uri);
+    const settings = await asked;
     const document = this.texts.get(uri);
     if (!document) return undefined;
+    // The settings have changed meanwhile, and a tree made with the old ones would be kept.
+    if (this.settings.of(uri) !== asked) return this.get(uri);
     let parsed = this.parsed.get(uri);
     if (!parsed) this.parsed.set(uri, (parsed = new ParsedDocument(document, settings)));
     return parsed;
