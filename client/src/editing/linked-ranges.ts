@@ -4,7 +4,6 @@
 
 import {
   LinkedEditingRanges,
-  Range,
   workspace,
   type Disposable,
   type Position,
@@ -13,6 +12,7 @@ import {
 } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
 import type { Offsets } from "#core/protocol";
+import { rangeIn } from "./typing.js";
 
 interface Link {
   readonly document: TextDocument;
@@ -40,9 +40,7 @@ function rangesAt(
   { document, spans, wordPattern }: Link,
   position: Position,
 ): LinkedEditingRanges | undefined {
-  const ranges = spans.map(
-    ({ start, end }) => new Range(document.positionAt(start), document.positionAt(end)),
-  );
+  const ranges = spans.map((span) => rangeIn(document, span));
   const typedIn = ranges.find((range) => range.contains(position));
   if (!typedIn) return undefined;
   // The other ranges may differ by a key that came too early. The next key mends that.

@@ -155,9 +155,7 @@ class Suggester {
   }
 
   private isChild(path: string, name: string): boolean {
-    return [...this.tallyAt("names", `${path}*`, nameTests(this.scope))].some(
-      ([each]) => each === name,
-    );
+    return this.tallyAt("names", `${path}*`, nameTests(this.scope)).has(name);
   }
 
   private names(path: string, typed: string, head: string, lead?: Token): Suggestion[] {
