@@ -18,8 +18,9 @@ const ROWS = {
     ["host"],
   ],
   "shared/src": [
-    ["node"],
+    ["node", "validation"],
     ["dom"],
+    ["schema"],
     ["xpath"],
     ["datatypes"],
     ["parse", "print"],
@@ -42,7 +43,7 @@ function layersOf([root, rows]) {
     ),
   );
   // So that a new folder or a loose file has to be given its row.
-  const known = [within(root, rows.flat()), "^shared/src/(index|node)\\.ts$"];
+  const known = [within(root, rows.flat()), "^shared/src/(index|node|validate)\\.ts$"];
   return [...ordered, forbid("has-a-row", { path: `^${root}/`, pathNot: known }, {})];
 }
 
@@ -70,7 +71,7 @@ export default {
     ...Object.entries(ROWS).flatMap(layersOf),
     forbid(
       "core-by-its-faces",
-      { path: "^(shared/src/[^/]+/|shared/src/index\\.ts$|client/|server/)" },
+      { path: "^(shared/src/[^/]+/|shared/src/(index|validate)\\.ts$|client/|server/)" },
       { path: "^shared/", pathNot: "^$1", dependencyTypesNot: [FACE] },
     ),
 

@@ -8,7 +8,7 @@ import { Extractor, ExtractorConfig, ExtractorLogLevel } from "@microsoft/api-ex
 
 const ROOT = resolve(__dirname, "..");
 const REPORTS = join(ROOT, "docs/api");
-const ENTRIES = { index: "xylem-xml", node: "xylem-xml-node" };
+const ENTRIES = { index: "xylem-xml", node: "xylem-xml-node", validate: "xylem-xml-validate" };
 
 const FAIL = { logLevel: ExtractorLogLevel.Error, addToApiReportFile: false };
 const IGNORE = { logLevel: ExtractorLogLevel.None, addToApiReportFile: false };
@@ -34,7 +34,7 @@ function report(entry: string, reportFileName: string, onlyChecks: boolean): boo
         extractorMessageReporting: {
           default: FAIL,
           "ae-missing-release-tag": IGNORE,
-          // The Node entry's signatures use types that the main entry exports.
+          // The other entries' signatures use types that the main entry exports.
           "ae-forgotten-export": entry === "index" ? FAIL : IGNORE,
         },
       },

@@ -117,10 +117,7 @@ async function buildForWeb() {
   ]);
 }
 
-/**
- * One set serves Node and the web, since a second libxml2 would be a quarter of the .vsix. They are
- * ES modules, because libxml2-wasm awaits at its top level.
- */
+/** One set serves Node and the web. They are ES modules, so that they can share their code. */
 function buildWorkers() {
   return bundle({
     ...PORTABLE,
@@ -131,17 +128,15 @@ function buildWorkers() {
     },
     outdir: "dist",
     outExtension: { ".js": ".mjs" },
-    // libxml2-wasm holds its binary in a string, which escapes would make far longer.
-    charset: "utf8",
     plugins: [lazyInBundle, portableParentPort],
   });
 }
 
-/** Both entries import one chunk, so that `instanceof` holds between them. */
+/** All entries import one chunk, so that `instanceof` holds between them. */
 async function buildLibrary() {
   await bundle({
     ...PORTABLE,
-    entryPoints: ["shared/src/index.ts", "shared/src/node.ts"],
+    entryPoints: ["shared/src/index.ts", "shared/src/node.ts", "shared/src/validate.ts"],
     outdir: "dist/lib",
     minifyWhitespace: false,
     minifySyntax: false,

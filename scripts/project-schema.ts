@@ -8,7 +8,7 @@ import { PARSE_CODES } from "#core/parse";
 import manifest from "../package.json";
 import { HINT_CODES } from "../server/src/diagnostics/hints.js";
 import { LEVELS } from "../server/src/host/severity.js";
-import { SCHEMA_CODES } from "../server/src/schemas/problems.js";
+import { SCHEMA_CODES } from "#core/schema/references";
 
 const PATH = join(__dirname, "../server/src/project/xylem.schema.json");
 

@@ -4,7 +4,7 @@ import { isAbsolute, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../../package.json";
 import { Status } from "./arguments.js";
-import { describe, findingOf, type Finding, type Rated } from "./findings.js";
+import { describe, findingsOf, type Finding, type Rated } from "./findings.js";
 import type { Input } from "./inputs.js";
 import { JsonArray } from "./json-array.js";
 import { print } from "./terminal.js";
@@ -44,7 +44,7 @@ export function textReport(): Report {
 export function jsonReport(): Report {
   const json = new JsonArray();
   return {
-    add: (input, problems) => json.add(problems.map((problem) => findingOf(input, problem))),
+    add: (input, problems) => json.add(findingsOf(input, problems)),
     end: () => json.end(),
   };
 }
@@ -74,7 +74,7 @@ export function sarifReport(): Report {
   return {
     add(input, problems) {
       for (const { code } of problems) codes.add(code);
-      return json.add(problems.map((problem) => sarifResult(findingOf(input, problem))));
+      return json.add(findingsOf(input, problems).map(sarifResult));
     },
     end(status) {
       const rest = {

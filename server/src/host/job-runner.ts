@@ -1,10 +1,11 @@
 import type { CancellationToken } from "vscode-languageserver";
 import type { Platform, WorkerName, WorkerThread } from "./platform.js";
 
-/** What a worker posts: once that it is ready, then for each job progress and one answer. */
+/** What a worker posts: once that it is ready, then for each job progress, questions and one answer. */
 export type WorkerMessage<Result> =
   | { readonly ready: true }
   | { readonly progress: number }
+  | { readonly question: unknown; readonly id: number }
   | { readonly result: Result }
   | { readonly failure: string };
 
@@ -14,7 +15,11 @@ export interface JobOptions {
   readonly token?: CancellationToken;
   /** Hears the share of the job that is done, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
+  /** Answers what the worker asks with `askHost`. It must not reject. */
+  readonly onQuestion?: (question: unknown) => Promise<unknown>;
 }
+
+export type HostMessage<Job> = { readonly job: Job } | { readonly answer: unknown; readonly id: number };
 
 export class JobStopped extends Error {
   constructor(readonly reason: "cancelled" | "time limit") {
@@ -64,9 +69,10 @@ export class JobRunner<Job, Result> {
     let timer: ReturnType<typeof setTimeout> | undefined;
     try {
       return await new Promise<Result>((resolve, reject) => {
+        const post = (message: HostMessage<Job>): void => worker.thread.post(message);
         const send = (): void => {
           worker.isReady = true;
-          worker.thread.post(job);
+          post({ job });
           timer = setTimeout(
             () => {
               reject(new JobStopped("time limit"));
@@ -79,6 +85,7 @@ export class JobRunner<Job, Result> {
         this.listener = (message) => {
           if ("ready" in message) send();
           else if ("progress" in message) options.onProgress?.(message.progress);
+          else if ("question" in message) void options.onQuestion?.(message.question).then((answer) => post({ answer, id: message.id }));
           else if ("result" in message) resolve(message.result);
           else reject(new Error(message.failure));
         };

@@ -1,20 +1,35 @@
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
+import type { Problem } from "#core/tree";
 import { fittedTo, rated } from "./diagnostic.js";
 import type { ParsedDocument } from "./documents.js";
+import { canonical } from "./uris.js";
 
 type Listener = (document: ParsedDocument) => void;
 
+/** What a slower check has found in one version of a document. */
+export interface Supplement {
+  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The messages of the parser's errors that turn out to be none. */
+  readonly retracted: readonly string[];
+  /** For the files that the document includes, by their canonical URIs. */
+  readonly elsewhere: readonly { readonly uri: string; readonly diagnostic: Diagnostic }[];
+}
+
 /** Milliseconds for which a slower check's diagnostics stay while it looks at a new version. */
 const GRACE = 1000;
+/** The same where the parser has found errors, which should show at once. */
+const SHORT_GRACE = 100;
 
 interface State {
   /** Absent once a change has made it stale, so that its tree can be freed. */
   document?: ParsedDocument;
   readonly found: Diagnostic[];
-  /** The editor shows diagnostics, and all are from the slower check. */
-  showsFurtherOnly: boolean;
-  /** How many further diagnostics were last sent for this version, if any were sent. */
-  sentFurther?: number;
+  /** Those of the version before hold until the slower check has answered. */
+  retracted: readonly string[];
+  further: Diagnostic[];
+  problems: readonly Problem[];
+  /** Set while nothing has been sent for this version. */
   timer?: ReturnType<typeof setTimeout>;
 }
 
@@ -22,6 +37,8 @@ interface State {
 export class Publisher {
   private readonly listeners: Listener[] = [];
   private readonly states = new Map<string, State>();
+  /** What each document shows in the files that it includes. */
+  private readonly lent = new Map<string, Supplement["elsewhere"]>();
 
   constructor(
     private readonly connection: Connection,
@@ -30,17 +47,22 @@ export class Publisher {
 
   /** Sends the parser's diagnostics, which replace all that the document had. */
   publish(document: ParsedDocument, diagnostics: Diagnostic[]): void {
+    const { uri } = document;
+    const before = this.states.get(uri);
     const found = rated(document, diagnostics);
-    const showsFurtherOnly = this.states.get(document.uri)?.showsFurtherOnly ?? false;
-    this.forget(document.uri);
-    const state: State = { document, found, showsFurtherOnly };
-    this.states.set(document.uri, state);
+    this.forget(uri);
+    const state: State = { document, found, retracted: before?.retracted ?? [], further: [], problems: [] };
+    this.states.set(uri, state);
     // Clearing schema errors that are about to come back would make them blink at every key.
-    if (showsFurtherOnly && found.length === 0) {
-      state.timer = setTimeout(() => this.supplement(document, []), GRACE);
-    } else {
-      this.supplement(document, []);
-    }
+    if (before?.further.length) {
+      const isUnchanged = found.length === 0 && before.found.length === 0;
+      state.further = before.further;
+      const giveUp = (): void => {
+        state.further = [];
+        this.send(uri);
+      };
+      state.timer = setTimeout(giveUp, isUnchanged ? GRACE : SHORT_GRACE);
+    } else this.send(uri);
     for (const listener of this.listeners) listener(document);
   }
 
@@ -50,19 +72,53 @@ export class Publisher {
   }
 
   /** Sends further diagnostics with the parser's, unless the document has moved on. */
-  supplement(document: ParsedDocument, diagnostics: Diagnostic[]): void {
-    const further = rated(document, diagnostics);
-    const { uri, version } = document;
+  supplement(document: ParsedDocument, { problems, diagnostics, retracted, elsewhere }: Supplement): void {
+    const { uri } = document;
     const state = this.states.get(uri);
-    if (state?.document !== document || (state.sentFurther === 0 && further.length === 0)) return;
-    state.sentFurther = further.length;
-    clearTimeout(state.timer);
-    state.showsFurtherOnly = state.found.length === 0 && further.length > 0;
-    void this.connection.sendDiagnostics({
-      uri,
-      version,
-      diagnostics: [...state.found, ...further].map((each) => fittedTo(this.client, each)),
-    });
+    if (state?.document !== document) return;
+    const further = rated(document, [...diagnostics]);
+    const isNews = further.length + state.further.length > 0 || retracted.join() !== state.retracted.join();
+    Object.assign(state, { problems, further, retracted });
+    if (isNews) this.send(uri);
+    this.lend(uri, elsewhere.flatMap((each) => rated(document, [each.diagnostic]).map((diagnostic) => ({ ...each, diagnostic }))));
+  }
+
+  /** No slower check looks at the document any more. */
+  withdraw(uri: string): void {
+    const document = this.states.get(uri)?.document;
+    if (document) this.supplement(document, { problems: [], diagnostics: [], retracted: [], elsewhere: [] });
+    else this.lend(uri, []);
+  }
+
+  /** The parser's errors that hold, and what the slower check has found in this very version. */
+  problemsOf(document: ParsedDocument): Problem[] {
+    const state = this.states.get(document.uri);
+    const own = document.problems.filter(({ message }) => !state?.retracted.includes(message));
+    return state?.document === document ? [...own, ...state.problems] : own;
+  }
+
+  private lend(lender: string, elsewhere: Supplement["elsewhere"]): void {
+    const files = new Set([...(this.lent.get(lender) ?? []), ...elsewhere].map(({ uri }) => uri));
+    if (elsewhere.length > 0) this.lent.set(lender, elsewhere);
+    else this.lent.delete(lender);
+    for (const file of files) {
+      const [uri, state] = [...this.states].find(([open]) => canonical(open) === file) ?? [file];
+      if (!state || (state.document && !state.timer)) this.send(uri);
+    }
+  }
+
+  private send(uri: string): void {
+    const state = this.states.get(uri);
+    clearTimeout(state?.timer);
+    if (state) state.timer = undefined;
+    const own = state ? [...state.found.filter(({ message }) => !state.retracted.includes(message as string)), ...state.further] : [];
+    const placeOf = ({ code, range }: Diagnostic): string => JSON.stringify([code, range.start]);
+    const places = new Set(this.lent.size > 0 ? own.map(placeOf) : []);
+    const lent = [...this.lent.values()]
+      .flatMap((all) => all.filter((each) => each.uri === canonical(uri)).map(({ diagnostic }) => diagnostic))
+      .filter((each) => places.size < places.add(placeOf(each)).size);
+    const diagnostics = [...own, ...lent].map((each) => fittedTo(this.client, each));
+    void this.connection.sendDiagnostics({ uri, version: state?.document?.version, diagnostics });
   }
 
   /** Lets go of a version that a change has made stale. */
@@ -75,6 +131,6 @@ export class Publisher {
   clear(uri: string): void {
     this.forget(uri);
     this.states.delete(uri);
-    void this.connection.sendDiagnostics({ uri, diagnostics: [] });
+    this.send(uri);
   }
 }

@@ -1,6 +1,7 @@
+import type { Severity } from "#core/schema/references";
 import type { Section } from "./section.js";
 
-export type Severity = "error" | "warning" | "info";
+export type { Severity };
 
 export const LEVELS = ["error", "warning", "info", "off"] as const;
 

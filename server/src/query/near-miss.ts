@@ -1,7 +1,7 @@
 // For an expression that finds nothing: a like one that does. Every guess at a name is tried first.
 
 import type { Hint } from "#core/protocol";
-import { Kind, type NodeId } from "#core/tree";
+import { editDistance, Kind, type NodeId } from "#core/tree";
 import { XPathError } from "#core/xpath";
 import { isNode } from "#core/xpath/model";
 import { evaluateIn, type Scope } from "./scope.js";
@@ -25,31 +25,12 @@ function looseName(name: string): string {
   return name.slice(name.indexOf(":") + 1).toLowerCase();
 }
 
-/** How many letters must be changed, added, dropped or swapped to turn one name into the other. */
-function distance(one: string, other: string): number {
-  let [older, previous]: number[][] = [[], Array.from({ length: other.length + 1 }, (_, at) => at)];
-  for (let row = 1; row <= one.length; row++) {
-    const current = [row];
-    for (let at = 1; at <= other.length; at++) {
-      const isSwap = row > 1 && one[row - 1] === other[at - 2] && one[row - 2] === other[at - 1];
-      current[at] = Math.min(
-        previous[at] + 1,
-        current[at - 1] + 1,
-        previous[at - 1] + (one[row - 1] === other[at - 1] ? 0 : 1),
-        isSwap ? older[at - 2] + 1 : Infinity,
-      );
-    }
-    [older, previous] = [previous, current];
-  }
-  return previous[other.length];
-}
-
 /** The loose name of the document that is nearest to a typed one, which may be that name itself. */
 function nearestName({ store: { names } }: Scope, typed: string): string {
   let [nearest, least] = [typed, Math.min(Math.floor(typed.length / 4), 2) + 1];
   for (let name = 0; name < names.count && least > 0; name++) {
     const known = looseName(names.text(name));
-    const slips = Math.abs(known.length - typed.length) < least ? distance(typed, known) : least;
+    const slips = Math.abs(known.length - typed.length) < least ? editDistance(typed, known) : least;
     if (slips < least) [nearest, least] = [known, slips];
   }
   return nearest;

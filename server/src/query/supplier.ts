@@ -2,10 +2,10 @@
 // Restricted Mode only from the workspace.
 
 import picomatch from "picomatch";
+import { asDtdFile, gatherDtd } from "#core/schema";
 import type { Disk } from "../host/platform.js";
 import { asFolder, canonical, isLocal } from "../host/uris.js";
 import { isXmlName } from "../project/xml-files.js";
-import { asDtdFile, gatherDtd } from "../schemas/loading/dtd-schema.js";
 import { mayRead, SchemaFiles, type FileAccess } from "../schemas/loading/files.js";
 import { Resolver } from "../schemas/loading/resolver.js";
 import type { Supply, Want } from "./sources.js";
@@ -107,7 +107,7 @@ export class Supplier {
     const key = JSON.stringify([external?.uri, subset, subset && base]);
     const gathered =
       this.dtds.get(key) ??
-      gatherDtd(subset, external, base, (request) => resolver.resolve(request)).then(
+      gatherDtd(subset, external, base, resolver.resolve).then(
         ({ declarations: { entities, attributes } }) => ({ entities, attributes }),
       );
     this.dtds.set(key, gathered);

@@ -1,5 +1,7 @@
 // Writes the reference to a schema into a document.
 
+import { escapeValue, insertion, SCHEMATRON, type SchemaFile } from "#core/schema";
+import { locationsIn, modelInstructions, rootElementOf, xsiAttribute } from "#core/schema/references";
 import {
   attributesEnd,
   attributesOf,
@@ -20,10 +22,7 @@ import {
   type Replacement,
   type Store,
 } from "#core/tree";
-import type { SchemaFile } from "./loading/schema-file.js";
 import { referenceTo } from "../host/uris.js";
-import { locationsIn, modelInstructions, rootOf, xsiAttribute } from "./references.js";
-import { escapeValue, insertion } from "./validation/rewrite.js";
 
 function lineBefore(store: Store, node: NodeId, markup: string): Replacement {
   return insertion(store.start(node), markup + lineBreakOf(store.source));
@@ -69,9 +68,17 @@ function bindDtd(store: Store, root: NodeId, location: string): Replacement {
   return { start, end: dtd?.systemIdSpan ? dtd.systemIdSpan.end + '"'.length : start, text: id };
 }
 
-function bindRng(store: Store, root: NodeId, location: string): Replacement {
-  const markup = `<?xml-model href="${location}" schematypens="${RELAX_NG}"?>`;
-  const earlier = modelInstructions(store).find((model) => /\.rn[gc]$/i.test(model.location));
+const MODEL_LANGUAGES = {
+  rng: `schematypens="${RELAX_NG}"`,
+  rnc: 'type="application/relax-ng-compact-syntax"',
+  sch: `schematypens="${SCHEMATRON[0]}"`,
+};
+
+/** A grammar takes the place of an earlier one, and rules that of earlier rules. */
+function bindModel(store: Store, root: NodeId, location: string, kind: keyof typeof MODEL_LANGUAGES): Replacement {
+  const markup = `<?xml-model href="${location}" ${MODEL_LANGUAGES[kind]}?>`;
+  const ending = kind === "sch" ? /\.sch$/i : /\.rn[gc]$/i;
+  const earlier = modelInstructions(store).find((model) => ending.test(model.location));
   return earlier
     ? { ...spanOf(store, earlier.node), text: markup }
     : lineBefore(store, root, markup);
@@ -79,11 +86,11 @@ function bindRng(store: Store, root: NodeId, location: string): Replacement {
 
 /** The edit that binds the document at `uri`, or the reason why there is none. */
 export function bindingEdit(store: Store, uri: string, schema: SchemaFile): Replacement | string {
-  const root = rootOf(store);
+  const root = rootElementOf(store);
   if (root === Id.None) return "Write the root element first: the reference goes in or before it.";
   const location = referenceTo(schema.uri, uri);
   if (schema.kind === "xsd") return bindXsd(store, root, schema.targetNamespace, location);
   if (schema.kind === "dtd") return bindDtd(store, root, location);
-  if (schema.kind === "rng") return bindRng(store, root, location);
-  return "That file is not an XSD, DTD or RELAX NG schema.";
+  if (schema.kind === "rng" || schema.kind === "rnc" || schema.kind === "sch") return bindModel(store, root, location, schema.kind);
+  return "That file is not an XSD, DTD, RELAX NG or Schematron schema.";
 }

@@ -4,14 +4,19 @@ import picomatch from "picomatch";
 import { URI } from "vscode-uri";
 import type { ParsedDocument } from "../host/documents.js";
 import type { Context } from "../host/feature.js";
+import { limitsOf } from "../host/limits.js";
 import { asFolder, canonical, isInside, resolveLocation } from "../host/uris.js";
 import type { FileAccess } from "./loading/files.js";
-import type { LookUp } from "./loading/library.js";
+import { choicesIn, type Task } from "./job.js";
 
-export function lookUpFor(
+const REMEDY =
+  "To validate, run XML: Bind Schema, or name a local copy in the setting " +
+  "xylem.validation.schemas or xylem.validation.catalogs.";
+
+export function taskFor(
   { workspace: { folders } }: Context,
   document: Pick<ParsedDocument, "uri" | "settings">,
-): LookUp {
+): Task {
   const uri = canonical(document.uri);
   const own = folders
     .filter((each) => isInside(uri, each))
@@ -27,6 +32,10 @@ export function lookUpFor(
     return pattern !== "" && paths.some((each) => picomatch.isMatch(each, pattern, options));
   });
   return {
+    ...choicesIn(section),
+    homes: folders,
+    limits: limitsOf(document.settings),
+    remedy: REMEDY,
     // An unsaved document is nowhere yet, so its references start at the workspace folder.
     base: uri.startsWith("untitled:") ? home : uri,
     schema: mapped && { location: mapped[1], base: home },
@@ -37,6 +46,7 @@ export function lookUpFor(
 export function editorAccess({ workspace, documents, platform }: Context): FileAccess {
   return {
     read: (uri, maxBytes) => workspace.readFile(uri, maxBytes),
+    list: async (uri) => (uri.startsWith("file:") && platform.disk?.list(uri)) || [],
     openText: (uri) =>
       documents.texts
         .all()

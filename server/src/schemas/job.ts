@@ -1,52 +1,36 @@
-// What passes between the server and the validation worker. The worker can read no file: a job
-// brings every text that it needs, under made-up addresses.
+// What passes between the server and the validation worker. The worker reads no file itself, so
+// that the rules on what may be read hold in one place.
 
-export const DOCUMENT_ADDRESS = "xylem:/document";
+import type { LookUp, Refusal } from "#core/schema";
+import type { Limits } from "#core/tree";
+import type { Section } from "../host/section.js";
 
-export function schemaAddress(index: number): string {
-  return `xylem:/schema/${index}`;
+/** All that decides how one document is validated. Every URI is canonical. */
+export interface Task extends LookUp {
+  readonly catalogs: readonly string[];
+  /** The workspace's folders, or the working one. */
+  readonly homes: readonly string[];
+  readonly limits: Limits;
+  /** A sentence on how to map a schema's URL to a local file. */
+  readonly remedy: string;
 }
 
-export function dtdAddress(index: number): string {
-  return `xylem:/dtd/${index}`;
+/** From the section `validation` of the settings. */
+export function choicesIn(section: Section): Pick<LookUp, "xsdVersion" | "group" | "phase"> {
+  const text = (key: string): string | undefined => {
+    const value = section.raw(key);
+    return typeof value === "string" && value !== "" ? value : undefined;
+  };
+  return { xsdVersion: section.choice("xsdVersion", ["1.0", "1.1"]), group: text("group"), phase: text("phase") };
 }
 
-/** The targets of the instructions that stand around each entity reference in a job's text. */
-export const ENTITY_START = "xylem-entity-start";
-export const ENTITY_END = "xylem-entity-end";
-
-export interface JobSchema {
-  /** The same id means the same files, so that the compiled schema can be used again. */
-  readonly id: number;
-  readonly kind: "xsd" | "rng";
-  /** By `schemaAddress`. The first is the one to compile. */
-  readonly files: readonly string[];
-}
-
-export interface ValidationJob {
+export interface ValidationJob extends Task {
   readonly text: string;
-  /** By `dtdAddress`. */
-  readonly dtdFiles: readonly string[];
-  /** Without one, the text is validated against its DOCTYPE. */
-  readonly schema?: JobSchema;
-  readonly maxErrors: number;
 }
 
-/** An error in libxml2's words. */
-export interface Finding {
-  readonly message: string;
-  readonly line: number;
-  /** Which of the written elements and entity references it is about, counted in document order. */
-  readonly slot?: number;
-  readonly address?: string;
-}
+export type Question =
+  /** `known` is the edition that the worker has. */
+  { readonly file: string; readonly known?: number } | { readonly list: string } | { readonly read: string };
 
-export interface Verdict {
-  /** The first thing that is wrong with the schema itself. */
-  readonly fault?: Finding;
-  /** Why libxml2 could not read the document. */
-  readonly refusal?: string;
-  readonly findings: readonly Finding[];
-  /** There may be more errors than these. */
-  readonly isCut?: boolean;
-}
+/** The answer about a `file`. The text is left out if the worker has it. */
+export type Edition = Refusal | { readonly edition: number; readonly text?: string };

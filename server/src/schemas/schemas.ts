@@ -1,10 +1,10 @@
 // Validation, advice and Bind Schema. The work is in service.ts, which loads when first needed.
 
 import { BIND_SCHEMA_REQUEST, type BindSchemaParams } from "#core/protocol";
+import { isWholeDocument, needsValidation } from "#core/schema/references";
 import type { ParsedDocument } from "../host/documents.js";
 import type { Context, Feature } from "../host/feature.js";
 import type { Advisor } from "./advice/advisor.js";
-import { isWholeDocument, namesSchema } from "./references.js";
 import type { SchemaService } from "./service.js";
 
 const services = new WeakMap<Context, Promise<SchemaService>>();
@@ -20,7 +20,7 @@ function serviceOf(context: Context): Promise<SchemaService> {
 
 function mayHaveSchema({ isDtd, store, settings }: ParsedDocument): boolean {
   const mapped = settings.section("validation").record("schemas");
-  return !isDtd && isWholeDocument(store) && (Object.keys(mapped).length > 0 || namesSchema(store));
+  return !isDtd && isWholeDocument(store) && (Object.keys(mapped).length > 0 || needsValidation(store));
 }
 
 function logFailure({ connection }: Context): (error: unknown) => undefined {

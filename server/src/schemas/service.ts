@@ -6,54 +6,54 @@ import {
   type Diagnostic,
 } from "vscode-languageserver";
 import type { BindSchemaResult } from "#core/protocol";
+import { SchemaFile, SchemaLibrary, type Bound, type Verdict } from "#core/schema";
+import { needsValidation, schemaProblem, type SchemaProblem } from "#core/schema/references";
 import { toDiagnostic } from "../host/diagnostic.js";
 import type { ParsedDocument } from "../host/documents.js";
-import { limitsOf } from "../host/limits.js";
 import type { Context } from "../host/feature.js";
 import { JobStopped } from "../host/job-runner.js";
+import { safeLine } from "../host/safe-text.js";
+import { canonical, resolveLocation } from "../host/uris.js";
 import { adviceFor } from "./advice/advice.js";
 import type { Advice } from "./advice/advisor.js";
 import { bindingEdit } from "./bind.js";
-import { editorAccess, lookUpFor } from "./in-editor.js";
-import { SchemaLibrary, type Bound } from "./loading/library.js";
-import { SchemaFile } from "./loading/schema-file.js";
-import { canonical } from "../host/uris.js";
-import type { SchemaProblem } from "./problems.js";
-import { namesSchema } from "./references.js";
-import { Validator } from "./validation/validator.js";
+import { editorAccess, taskFor } from "./in-editor.js";
+import type { Task } from "./job.js";
+import { SchemaFiles } from "./loading/files.js";
+import { Resolver } from "./loading/resolver.js";
+import { Validator } from "./validator.js";
 import { SchemaWatcher } from "./watcher.js";
 
 const DEFAULT_TIME_LIMIT = 10;
 /** A stale job gets this many milliseconds to end, since stopping it loses the compiled schemas. */
 const GRACE = 1500;
-const REMEDY =
-  "To validate, run XML: Bind Schema, or name a local copy in the setting " +
-  "xylem.validation.schemas or xylem.validation.catalogs.";
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
-  info: DiagnosticSeverity.Hint,
+  info: DiagnosticSeverity.Information,
 };
 
 function diagnosticOf(document: ParsedDocument, problem: SchemaProblem): Diagnostic {
-  const { origin } = problem;
-  const diagnostic = toDiagnostic(document, problem, SEVERITIES[problem.severity]);
-  if (!origin) return diagnostic;
-  const start = { line: origin.line - 1, character: 0 };
-  const location = { uri: origin.uri, range: { start, end: start } };
+  const { origin, included, code, severity } = problem;
+  const diagnostic = toDiagnostic(document, problem, code === "schema-missing" ? DiagnosticSeverity.Hint : SEVERITIES[severity]);
+  const other = origin ?? included;
+  if (!other) return diagnostic;
+  const location = { uri: other.uri, range: other.range };
   return { ...diagnostic, relatedInformation: [{ location, message: "The fault is here." }] };
 }
 
 export class SchemaService {
-  private library: SchemaLibrary;
+  private files: SchemaFiles;
+  /** For advice, which cannot wait for the worker. */
+  private library = new SchemaLibrary();
   private readonly validator: Validator;
   private readonly watcher: SchemaWatcher;
   /** Ends the validation that is under way for a document. */
   private readonly running = new Map<string, () => void>();
 
   constructor(private readonly context: Context) {
-    this.library = new SchemaLibrary(editorAccess(this.context));
+    this.files = new SchemaFiles(editorAccess(this.context));
     this.validator = new Validator(context.platform);
     this.watcher = new SchemaWatcher(context, (uri) => void this.revalidate(uri));
     context.documents.texts.onDidClose(({ document }) => this.release(document.uri));
@@ -61,7 +61,7 @@ export class SchemaService {
 
   /** Adds the schema's diagnostics to the parser's. */
   async validate(document: ParsedDocument): Promise<void> {
-    const { uri, store, settings } = document;
+    const { uri, settings } = document;
     this.running.get(uri)?.();
     const source = new CancellationTokenSource();
     let isStale = false;
@@ -69,31 +69,44 @@ export class SchemaService {
       isStale = true;
       setTimeout(() => source.cancel(), GRACE);
     });
-    this.library.files.refresh();
-    const bound = await this.bind(document);
-    if (isStale) return;
-    this.watcher.depend(uri, bound?.resolver.consulted);
-    const section = settings.section("validation");
-    if (!bound || document.problems.length > 0 || !section.boolean("enabled", true)) return;
     const token = {
       get isCancellationRequested() {
         return isStale;
       },
       onCancellationRequested: source.token.onCancellationRequested,
     };
-    try {
-      const problems = await this.validator.validate(store, bound, {
-        timeLimit: section.positive("timeLimit", DEFAULT_TIME_LIMIT),
-        maxErrors: limitsOf(settings).errors,
-        remedy: REMEDY,
-        token,
-      });
-      if (isStale || !document.isCurrent) return;
-      const diagnostics = problems.map((problem) => diagnosticOf(document, problem));
-      this.context.publisher.supplement(document, diagnostics);
-    } catch (error) {
-      if (!(error instanceof JobStopped)) throw error;
-    }
+    this.files.refresh();
+    const section = settings.section("validation");
+    const task = section.boolean("enabled", true) ? this.taskOf(document) : undefined;
+    const timeLimit = section.positive("timeLimit", DEFAULT_TIME_LIMIT);
+    const consulted = new Set<string>();
+    const verdict =
+      task &&
+      (await this.validator
+        .validate({ ...task, text: document.text }, this.files, { timeLimit, token, consulted })
+        .catch((error: unknown) => (isStale ? undefined : this.stopped(document, error, timeLimit))));
+    if (isStale) return;
+    this.watcher.depend(uri, task && consulted);
+    if (document.isCurrent) this.show(document, verdict);
+  }
+
+  private async stopped(document: ParsedDocument, error: unknown, timeLimit: number): Promise<Verdict | undefined> {
+    if (error instanceof JobStopped && error.reason === "cancelled") return undefined;
+    const reason = error instanceof JobStopped ? `it passed the time limit of ${timeLimit} seconds` : String(error);
+    const span = (await this.bind(document))?.bindings.at(0)?.span ?? { start: 0, end: 1 };
+    const problems = [schemaProblem("validation-stopped", span, `Validation was stopped: ${reason}.`)];
+    return { problems, retracted: [], hasSchema: true, isComplete: false };
+  }
+
+  private show(document: ParsedDocument, verdict: Verdict | undefined): void {
+    const { problems = [], retracted = [] } = verdict ?? {};
+    const diagnostics = problems.map((problem) => diagnosticOf(document, problem));
+    const elsewhere = problems.flatMap(({ included }, at) => {
+      if (!included) return [];
+      const { uri, range, message } = included;
+      return { uri, diagnostic: { ...diagnostics[at], range, message: safeLine(message), relatedInformation: undefined } };
+    });
+    this.context.publisher.supplement(document, { problems, diagnostics, retracted, elsewhere });
   }
 
   async advise(document: ParsedDocument): Promise<Advice | undefined> {
@@ -102,8 +115,8 @@ export class SchemaService {
   }
 
   async bindSchema(document: ParsedDocument, schemaUri: string): Promise<BindSchemaResult> {
-    this.library.files.refresh();
-    const file = await this.library.files.get(canonical(schemaUri));
+    this.files.refresh();
+    const file = await this.files.get(canonical(schemaUri));
     if (file === "restricted") {
       return { refusal: "In Restricted Mode, only schemas inside the workspace are used." };
     }
@@ -118,9 +131,11 @@ export class SchemaService {
     this.running.get(uri)?.();
     if (!this.running.delete(uri)) return;
     this.watcher.depend(uri, undefined);
+    this.context.publisher.withdraw(uri);
     if (this.running.size > 0) return;
     this.validator.stop();
-    this.library = new SchemaLibrary(editorAccess(this.context));
+    this.files = new SchemaFiles(editorAccess(this.context));
+    this.library = new SchemaLibrary();
   }
 
   private async revalidate(uri: string): Promise<void> {
@@ -128,9 +143,15 @@ export class SchemaService {
     if (document) await this.validate(document);
   }
 
+  private taskOf(document: ParsedDocument): Task | undefined {
+    const task = taskFor(this.context, document);
+    // A pattern may well match the schema itself.
+    if (task.schema && resolveLocation(task.schema.location, task.schema.base) === task.base) return undefined;
+    return task.schema || needsValidation(document.store) ? task : undefined;
+  }
+
   private async bind(document: ParsedDocument): Promise<Bound | undefined> {
-    const lookUp = lookUpFor(this.context, document);
-    if (!lookUp.schema && !namesSchema(document.store)) return undefined;
-    return this.library.bind(document.store, lookUp);
+    const task = this.taskOf(document);
+    return task && this.library.bind(document.store, task, new Resolver(this.files, task.catalogs, task.base).resolve);
   }
 }

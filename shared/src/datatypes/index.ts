@@ -1,5 +1,6 @@
 // XML Schema's atomic types: their values, texts, casts and order, and their regular expressions.
 
+export { Automaton, type Edge, type Particle } from "./automaton.js";
 export { cast, tryCast } from "./cast.js";
 export {
   compareCodePoints,
@@ -22,7 +23,7 @@ export {
 } from "./dates.js";
 export { ofMonths, ofSeconds, partsOf, type Duration } from "./durations.js";
 export { quoted, ValueError } from "./error.js";
-export { normalizeSpace, parseValue, stringOf, type Reading } from "./lexical.js";
+export { normalizeSpace, parseValue, stringOf, withWhitespace, type Reading } from "./lexical.js";
 export {
   Decimal,
   exactDecimal,
@@ -37,6 +38,7 @@ export {
   toDouble,
   truncated,
 } from "./numbers.js";
+export { compilePattern } from "./regex/schema-regex.js";
 export { compileRegex, type Regex } from "./regex/xpath-regex.js";
 export {
   AtomicType,
@@ -47,6 +49,7 @@ export {
   Rank,
   XS,
   type Moment,
+  type Whitespace,
 } from "./types.js";
 export {
   Atomic,

@@ -29,6 +29,7 @@ function collapsed(text: string): string {
 
 /** `trim` will not do: it also takes spaces that XML does not count as whitespace. */
 export function normalizeSpace(text: string): string {
+  if (!/[ \t\r\n]/.test(text)) return text;
   // In a long text `replace` would leave millions of pieces. Two stretches may meet in whitespace.
   const isLong = text.length > STRETCH;
   const spaced = collapsed(

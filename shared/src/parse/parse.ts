@@ -6,6 +6,7 @@ import {
   type Limits,
   type Problem,
   type Store,
+  type XmlVersion,
 } from "#core/tree";
 import { content } from "./content.js";
 import { declaration, textStart } from "./declaration.js";
@@ -66,10 +67,11 @@ export function parseText(text: string, options: TextOptions = {}): Parsed {
 /** Parses a DTD file. The declarations are in `store.dtd`, and the text is one unknown node. */
 export function parseDtdText(
   text: string,
-  options: { readonly limits?: Partial<Limits>; readonly load?: DtdLoader } = {},
+  options: { readonly limits?: Partial<Limits>; readonly load?: DtdLoader; readonly version?: XmlVersion } = {},
 ): Parsed & { readonly dtd: Dtd } {
   const parser = createParser(text, Kind.Document, resolveLimits(options.limits));
   parser.entities.isPart = true;
+  if (options.version) parser.setVersion(options.version);
   let start = textStart(text);
   if (/^<\?xml\s/.test(text.slice(start, start + 6))) start = declaration(parser, start);
   const dtd = externalSubset(parser, start, options.load);

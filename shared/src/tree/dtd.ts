@@ -35,6 +35,14 @@ export interface ElementDeclaration {
   readonly model: string;
 }
 
+/** Something wrong with a DTD, at its place in whichever file. */
+export interface DtdFlaw {
+  readonly place: Place;
+  readonly message: string;
+  /** Otherwise only a validating parser objects, and the declarations are whole. */
+  readonly isSyntax?: boolean;
+}
+
 /** What a DOCTYPE or a DTD file declares. The first declaration of each name holds. */
 export class Dtd {
   /** The root element's name. A DTD file has none. */
@@ -50,6 +58,8 @@ export class Dtd {
   readonly elements = new Map<string, ElementDeclaration>();
   /** By element name, then by attribute name. */
   readonly attributes = new Map<string, Map<string, AttributeDeclaration>>();
+  readonly notations = new Map<string, { readonly name: string; readonly place: Place }>();
+  readonly flaws: DtdFlaw[] = [];
   /** The entities that the document uses, and whose text is in a file that was not read. */
   readonly unknownEntities = new Set<string>();
   /** There is an external subset or a parameter entity, so an undeclared entity is no error. */

@@ -20,11 +20,13 @@ export {
   Dtd,
   type AttributeDeclaration,
   type ElementDeclaration,
+  type DtdFlaw,
   type EntityDeclaration,
   type Place,
 } from "./dtd.js";
 export { Flag, Id, Kind, type NodeId, type Span } from "./kinds.js";
 export { RELAX_NG, WSDL, XINCLUDE, XLINK, XSD, XSI, XSLT } from "./known-namespaces.js";
+export { editDistance, nearest } from "./likeness.js";
 export { DEFAULT_LIMITS, ENTITY_GROWTH, resolveLimits, type Limits } from "./limits.js";
 export { columnAfter, columnAt, indentBefore, lineBreakOf, Lines, lineStartAt } from "./lines.js";
 export {

@@ -1,3 +1,4 @@
+import type { Value } from "#core/datatypes";
 import { attributeValue, Id, Kind, rootOf, type NodeId, type Store } from "#core/tree";
 import {
   isNamespaceNode,
@@ -14,6 +15,9 @@ import {
 import { DynamicError, staticError } from "./error.js";
 import { writtenName, type Name } from "./syntax/ast.js";
 
+/** The values that a schema gives a node, or `undefined` if it gives it no type. */
+export type TypedValues = (node: NodeId) => readonly Value[] | undefined;
+
 /** What one evaluation knows of one store. Unlike the model's functions, it takes namespace nodes too. */
 export class Scope {
   readonly context: NodeId;
@@ -22,6 +26,7 @@ export class Scope {
   readonly order: Order;
   /** What `/` is, unless a variable may lead into another tree. */
   readonly root: NodeId | undefined;
+  typedValues: TypedValues | undefined = undefined;
 
   constructor(
     readonly store: Store,

@@ -15,6 +15,7 @@ import { nameAt } from "../name-at.js";
 import { declarationOf, nameTokenStart, referenceAt } from "../reference-at.js";
 import { textOf } from "../tag-at.js";
 import { matchingTagAt } from "./matching-tag.js";
+import { wordAt } from "./word-at.js";
 
 interface Jump {
   readonly from: Span;
@@ -49,7 +50,11 @@ function jumpAt(
   }
   const prefix = fromPrefix(store, offset);
   const name = nameAt(store, offset);
-  if (prefix || !name) return prefix;
+  if (prefix) return prefix;
+  if (!name) {
+    const value = advice && wordAt(store, offset);
+    return value && { from: value.span, to: advice.describeValue(value.node, value.text)?.location };
+  }
   // Without a schema it leads to the other tag, which gives every editor that jump.
   const other =
     store.kind(name.node) === Kind.Element ? matchingTagAt(store, name.span.start) : undefined;

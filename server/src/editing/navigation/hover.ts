@@ -17,6 +17,7 @@ import type { Advice, AdvisedFeature } from "../../schemas/advice/advisor.js";
 import { abridged, markdownCode, markdownText } from "../markdown.js";
 import { nameAt } from "../name-at.js";
 import { declarationOf, referenceAt, type Reference } from "../reference-at.js";
+import { wordAt } from "./word-at.js";
 
 const LONGEST_PART = 2000;
 
@@ -59,6 +60,11 @@ function aboutName(document: ParsedDocument, node: NodeId, advice: Advice | unde
   return documentation ? [...parts, { text: documentation }] : parts;
 }
 
+function aboutValue(node: NodeId, word: string, advice: Advice | undefined): Part[] {
+  const documentation = advice?.describeValue(node, word)?.documentation;
+  return documentation ? [{ text: documentation }] : [];
+}
+
 export function hoverAt(
   document: ParsedDocument,
   offset: number,
@@ -68,10 +74,13 @@ export function hoverAt(
   const { store } = document;
   const reference = referenceAt(store, offset, document.isDtd);
   const name = nameAt(store, offset);
-  const span = reference ?? name?.span;
+  const value = advice && wordAt(store, offset);
+  const span = reference ?? name?.span ?? value?.span;
   const parts = reference
     ? aboutReference(store, reference, advice)
-    : name && aboutName(document, name.node, advice);
+    : name
+      ? aboutName(document, name.node, advice)
+      : value && aboutValue(value.node, value.text, advice);
   if (!span || !parts?.length) return null;
   const paragraphs = parts.map(({ text, isCode }) => {
     const shown = abridged(text, LONGEST_PART);

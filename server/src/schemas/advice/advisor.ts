@@ -58,6 +58,8 @@ export interface Advice {
   values(node: NodeId): readonly AdvisedValue[] | undefined;
   /** The declaration of an element or an attribute. */
   describe(node: NodeId): Description | undefined;
+  /** The listed value that an attribute or an element has, or else the one that is this word of it. */
+  describeValue(node: NodeId, word: string): Description | undefined;
   /** The general entities of an external DTD, by name. */
   readonly entities?: ReadonlyMap<string, AdvisedEntity>;
 }

@@ -1,9 +1,8 @@
 // https://www.oasis-open.org/committees/download.php/14809/xml-catalogs.html
 
+import { CATALOG_NAMESPACE, once, type SchemaFile } from "#core/schema";
+import { localNameOf } from "#core/schema/references";
 import { attributeValue, Id, Kind, namespaceOf, type NodeId, type Store } from "#core/tree";
-import { once } from "../once.js";
-import { localNameOf } from "../references.js";
-import { CATALOG_NAMESPACE, type SchemaFile } from "./schema-file.js";
 import { resolveLocation } from "../../host/uris.js";
 
 /**

@@ -1,15 +1,16 @@
 import { decodeBytes } from "#core/encoding";
-import { Recent } from "../recent.js";
-import { SchemaFile } from "./schema-file.js";
-import { isInside } from "../../host/uris.js";
+import { Recent, SchemaFile, type Refusal } from "#core/schema";
+import { asFolder, isInside } from "../../host/uris.js";
 
 /** Far above any real schema, and small enough to be read again at each validation. */
 const MAX_SCHEMA_BYTES = 32 * 1024 * 1024;
-const FILES_KEPT = 5000;
+export const FILES_KEPT = 5000;
 
 /** The host's way to files. All URIs are canonical. */
 export interface FileAccess {
   read(uri: string, maxBytes: number): Promise<Uint8Array>;
+  /** The names in a folder. That of a folder ends in `/`. */
+  list?(uri: string): Promise<string[]>;
   /** The text of a file that is open in the editor, saved or not. */
   openText?(uri: string): string | undefined;
   /** The folders outside which nothing may be read, or `undefined` if there is no such bound. */
@@ -17,9 +18,6 @@ export interface FileAccess {
   /** The URI with its symbolic links resolved. */
   realUri?(uri: string): Promise<string>;
 }
-
-/** Why a file is not used. */
-export type Refusal = "remote" | "unreadable" | "restricted";
 
 interface Entry {
   readonly round: number;
@@ -41,16 +39,34 @@ export class SchemaFiles {
   get(uri: string): Promise<SchemaFile | Refusal> {
     const entry = this.entries.get(uri);
     if (entry?.round === this.round) return entry.result;
-    const result = this.read(uri, entry).catch((): Refusal => "unreadable");
+    const result = this.load(uri, entry).catch((): Refusal => "unreadable");
     this.entries.set(uri, { round: this.round, result });
     return result;
   }
 
-  private async read(uri: string, earlier: Entry | undefined): Promise<SchemaFile | Refusal> {
-    if (!(await mayRead(this.access, uri))) return "restricted";
-    const text =
-      this.access.openText?.(uri) ??
-      decodeBytes(await this.access.read(uri, MAX_SCHEMA_BYTES)).text;
+  async list(folder: string): Promise<string[] | undefined> {
+    const { access } = this;
+    try {
+      return (await mayRead(access, folder)) ? await access.list?.(folder) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** For a search, which must not fill the cache. */
+  read(uri: string): Promise<string | undefined> {
+    return this.textOf(uri).catch(() => undefined);
+  }
+
+  private async textOf(uri: string): Promise<string | undefined> {
+    const { access } = this;
+    if (!(await mayRead(access, uri))) return undefined;
+    return access.openText?.(uri) ?? decodeBytes(await access.read(uri, MAX_SCHEMA_BYTES)).text;
+  }
+
+  private async load(uri: string, earlier: Entry | undefined): Promise<SchemaFile | Refusal> {
+    const text = await this.textOf(uri);
+    if (text === undefined) return "restricted";
     const before = await earlier?.result;
     return before instanceof SchemaFile && before.text === text
       ? before
@@ -66,5 +82,5 @@ export async function mayRead(access: FileAccess, uri: string): Promise<boolean>
   const real = async (each: string): Promise<string> => (await access.realUri?.(each)) ?? each;
   const target = await real(uri);
   const homes = await Promise.all(folders.map((folder) => real(folder).catch(() => folder)));
-  return homes.some((folder) => isInside(target, folder));
+  return homes.some((folder) => isInside(asFolder(target), folder));
 }

@@ -29,6 +29,9 @@ export interface Dialect {
 
 const CONTROLS: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
+/** XML Schema has no escapes for these, but real schemas use them, as libxml2 and .NET allow it. */
+const TOLERATED = /[!"#$%,/:;=>@`~]/;
+
 export class PatternParser {
   /** For each capturing group, from 1, the number of the one around it. */
   readonly parents: number[] = [0];
@@ -156,7 +159,8 @@ export class PatternParser {
       const name = this.inBraces();
       return propertyClass(name, letter === "P") ?? this.fail(`there is no class ${quoted(name)}`);
     }
-    const isPlain = /[\\|.\-^?*+{}()[\]]/.test(letter) || (this.dialect.isXPath && letter === "$");
+    const isPlain =
+      /[\\|.\-^?*+{}()[\]]/.test(letter) || (this.dialect.isXPath ? /\$/ : TOLERATED).test(letter);
     if (isPlain || letter in CONTROLS) return (CONTROLS[letter] ?? letter).charCodeAt(0);
     const shorthand = /[a-z]/i.test(letter) ? shorthandClass(letter) : undefined;
     return shorthand ?? this.fail(`"\\${letter}" is no escape`);
@@ -176,7 +180,7 @@ export class PatternParser {
       if ("[]".includes(this.next)) this.fail(`"${this.next}" needs a backslash here`);
       const isHyphen = this.next === "-";
       const first = this.member();
-      if (isHyphen && members !== "" && !this.endsGroupAt(0))
+      if (this.dialect.isXPath && isHyphen && members !== "" && !this.endsGroupAt(0))
         this.fail('"-" needs a backslash here');
       if (typeof first === "string") members += first;
       else members += this.range(first, isHyphen ? first : this.rangeEnd(first));

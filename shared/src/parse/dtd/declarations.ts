@@ -165,12 +165,13 @@ export function entityDeclaration(
 }
 
 /** https://www.w3.org/TR/xml/#NT-NotationDecl */
-export function notationDeclaration(cursor: Cursor): void {
+export function notationDeclaration(cursor: Cursor, host: Host): { name: string; place: Place } {
   cursor.expectSpace();
-  cursor.plainName("a notation name");
+  const named = placed(cursor, host, cursor.plainName("a notation name"));
   cursor.expectSpace();
   if (!externalId(cursor, true)) cursor.fail("SYSTEM or PUBLIC");
   close(cursor);
+  return named;
 }
 
 /** https://www.w3.org/TR/xml/#NT-ExternalID. A notation may have a public id alone. */

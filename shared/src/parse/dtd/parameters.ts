@@ -31,6 +31,8 @@ export function afterTextDeclaration(text: string): number {
 export class Parameters {
   /** A limit has been passed, and no more entities are expanded. */
   isExhausted = false;
+  /** What only a validating parser objects to. The reader takes these out, and gives them a place. */
+  readonly misuses: string[] = [];
   private expanded = 0;
   private readonly active: string[] = [];
 
@@ -66,6 +68,8 @@ export class Parameters {
       if (namedReferenceEnd(token, 0) === 0 || token[0] !== "%") return token;
       const inner = this.within(token.slice(1, -1), (found) => this.inDeclaration(body(found)));
       isKnown &&= inner !== undefined;
+      if (inner !== undefined && !isNested(inner))
+        this.misuses.push(`${excerpt(token)} holds only one end of a group or a declaration.`);
       return ` ${inner} `;
     });
     return isKnown ? replaced : undefined;
@@ -113,6 +117,7 @@ export class Parameters {
 
   private replacementOf(name: string): Replacement | undefined {
     const entity = this.dtd.parameterEntities.get(name);
+    if (!entity) this.misuses.push(`The parameter entity "${excerpt(name)}" is not declared.`);
     if (entity?.value !== undefined) return { text: entity.value };
     if (entity?.systemId === undefined) return undefined;
     const { publicId, systemId, place } = entity;
@@ -127,6 +132,15 @@ export class Parameters {
 
 const ONLY_BETWEEN_DECLARATIONS =
   "In the internal subset, a parameter entity can only stand between declarations.";
+
+function isNested(text: string): boolean {
+  let depth = 0;
+  for (const [token] of text.matchAll(/"[^"]*"|'[^']*'|[()>]/g)) {
+    depth += token === "(" ? 1 : token === ")" ? -1 : 0;
+    if (depth < 0 || token === ">") return false;
+  }
+  return depth === 0;
+}
 
 function body({ text, address }: Replacement): string {
   return address === undefined ? text : text.slice(afterTextDeclaration(text));

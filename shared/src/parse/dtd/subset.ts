@@ -76,6 +76,7 @@ export class SubsetReader {
       : span(at, nameEnd(input.text, at + 2));
     const inside = input.faultsAt && !code.startsWith("limit-") ? "In this parameter entity: " : "";
     this.parser.report(code, input.faultsAt ?? own, inside + message);
+    this.dtd.flaws.push({ place: placeIn(input, own), message, isSyntax: true });
     // The broken declaration may have been that of an entity, whose uses are then no new fault.
     this.dtd.mayDeclareMore = true;
   }
@@ -88,6 +89,7 @@ export class SubsetReader {
     if (text.startsWith("]]>", at) && sections.pop() !== undefined) return at + "]]>".length;
     const end = declarationEnd(text, at);
     this.declaration(input, at, text.slice(at, end));
+    this.noteMisuses(input, span(at, nameEnd(text, at + "<!".length)));
     return end;
   }
 
@@ -108,6 +110,7 @@ export class SubsetReader {
         ? this.read({ text, faultsAt, declaredAt: placeIn(input, where) }, 0)
         : this.read({ text, faultsAt, address }, afterTextDeclaration(text)),
     );
+    this.noteMisuses(input, where);
     if (read === undefined && !this.isExternal && !parser.entities.standalone) {
       this.isOverridable = true;
     }
@@ -195,9 +198,9 @@ export class SubsetReader {
     if (!cursor.take("<!")) cursor.fail("a declaration");
     const keyword = cursor.keyword(keywords) ?? cursor.fail("ELEMENT, ATTLIST, ENTITY or NOTATION");
     if (keyword === "NOTATION") {
-      notationDeclaration(cursor);
+      this.addOnly(dtd.notations, notationDeclaration(cursor, host), "notation");
     } else if (keyword === "ELEMENT") {
-      addFirst(dtd.elements, elementDeclaration(cursor, host));
+      this.addOnly(dtd.elements, elementDeclaration(cursor, host), "element");
     } else if (keyword === "ATTLIST") {
       const { element, attributes } = attributeList(cursor, host);
       if (this.isOverridable) return;
@@ -210,6 +213,22 @@ export class SubsetReader {
       const isNew = addFirst(isParameter ? dtd.parameterEntities : dtd.entities, entity);
       if (isNew && !isParameter && input.faultsAt) this.parser.entities.indirect.add(entity.name);
     }
+  }
+
+  private addOnly<Declared extends { name: string; place: Place }>(
+    known: Map<string, Declared>,
+    declared: Declared,
+    what: string,
+  ): void {
+    if (addFirst(known, declared)) return;
+    const message = `The ${what} "${excerpt(declared.name)}" is declared twice.`;
+    this.dtd.flaws.push({ place: declared.place, message });
+  }
+
+  /** What the parameter entities in a declaration break of https://www.w3.org/TR/xml/#vc-PEinGroup */
+  private noteMisuses(input: Input, where: Span): void {
+    for (const message of this.parameters.misuses.splice(0))
+      this.dtd.flaws.push({ place: placeIn(input, where), message });
   }
 }
 

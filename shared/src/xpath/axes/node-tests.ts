@@ -1,3 +1,4 @@
+import { typeOf } from "#core/datatypes";
 import { childElementsOf, Id, Kind, type NameId, type NodeId } from "#core/tree";
 import { isNamespaceNode, isNode, isTextNode, kindOf } from "#core/xpath/model";
 import type { Scope } from "../scope.js";
@@ -25,9 +26,14 @@ export function compileTest(scope: Scope, test: NodeTest, axis: Axis): Matcher {
       if (axis === "namespace") return unnamed(matchPrefix(scope, test.name));
       return matchName(scope, axis === "attribute" ? Kind.Attribute : Kind.Element, test.name);
     case "element":
-    case "attribute":
-      if (test.isVoid) return NOTHING;
-      return matchName(scope, test.kind === "element" ? Kind.Element : Kind.Attribute, test.name);
+    case "attribute": {
+      const { isVoid, type } = test;
+      const named = (): Matcher => matchName(scope, test.kind === "element" ? Kind.Element : Kind.Attribute, test.name);
+      if (!isVoid) return named();
+      if (!type || !scope.typedValues) return NOTHING;
+      const { accepts } = named();
+      return unnamed((node) => accepts(node) && scope.typedValues?.(node)?.some((value) => typeOf(value).isA(type)) === true);
+    }
     case "node":
       return unnamed((node) => isNamespaceNode(node) || isNode(store, node));
     case "text":

@@ -14,9 +14,9 @@ import {
   type SequenceType,
 } from "../syntax/ast.js";
 import type { Focus } from "../values/evaluation.js";
-import { FunctionItem, NodeItem, type Item, type Sequence } from "../values/items.js";
+import { FunctionItem, type Item, type Sequence } from "../values/items.js";
 import { spendOnText } from "../values/limits.js";
-import { describe, stringValue } from "../values/sequences.js";
+import { describe, isUntypedNode, stringValue } from "../values/sequences.js";
 import { asFunction, checkCount, converted, convertedItem, isAtomicType } from "../values/types.js";
 import { checkPrefix } from "./bindings.js";
 import { at, condition, single, testOf, valueOf, type Compiled, type Run } from "./compiled.js";
@@ -61,7 +61,7 @@ function argument(compiled: Compiled, type: SequenceType, taker: string): Run<un
   return (focus) => {
     const item = one(focus);
     if (typeof item === "string") return item;
-    if (item instanceof NodeItem) return item.text;
+    if (isUntypedNode(item)) return item.text;
     const value = converted(item === undefined ? [] : [item], type, taker).at(0);
     return value === undefined ? undefined : textOf(value as Value);
   };
@@ -155,7 +155,9 @@ export function compileReference(name: BoundName, arity: number): Compiled {
 }
 
 export function compileCall(loops: Loops, expr: Call): Compiled {
-  const definition = definitionFor(expr.name, expr.args.length);
+  const added = loops.functions?.get(expr.name.key);
+  const { length } = expr.args;
+  const definition = added?.takes(length) ? added : definitionFor(expr.name, length);
   if (expr.args.some(({ type }) => type === "placeholder"))
     return compileApplication(
       loops,

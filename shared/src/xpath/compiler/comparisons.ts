@@ -5,8 +5,8 @@ import { fail } from "../error.js";
 import type { Binary } from "../syntax/ast.js";
 import { adapted, EqualityIndex, holds, type Comparison } from "../values/equality.js";
 import type { Evaluation } from "../values/evaluation.js";
-import { IntegerRange, NodeItem, NodeList, type Sequence } from "../values/items.js";
-import { atomized, compareNodes, listOf, valueOfNode } from "../values/sequences.js";
+import { IntegerRange, NodeItem, type Sequence } from "../values/items.js";
+import { atomized, compareNodes, isUntypedList, isUntypedNode, listOf, valueOfNode } from "../values/sequences.js";
 import { at, condition, operandOf, single, type Compiled, type Run } from "./compiled.js";
 import { WORTH_AN_INDEX } from "./joins.js";
 
@@ -40,14 +40,11 @@ function anyPair(
   evaluation: Evaluation,
 ): boolean {
   const others = atomized(right);
-  const values = left instanceof NodeList ? undefined : atomized(left);
+  const values = isUntypedList(left) ? undefined : atomized(left);
   const count = others.length === 0 ? 0 : (values ?? left).length;
   for (let index = 0; index < count; index++) {
     // Nodes are read one by one, since the first may be enough.
-    const value =
-      left instanceof NodeList
-        ? valueOfNode(left.at(index) as NodeItem)
-        : (values?.at(index) as Value);
+    const value = values ? (values.at(index) as Value) : valueOfNode(left.at(index) as NodeItem);
     for (let next = 0; next < others.length; next++)
       if (holdsLoosely(value, comparison, others.at(next) as Value, evaluation)) return true;
   }
@@ -106,7 +103,7 @@ function general(
   if (!one && wanted !== undefined) {
     return (focus) => {
       const items = left.all(focus);
-      if (!(items instanceof NodeList))
+      if (!isUntypedList(items))
         return anyPair(items, comparison, [wanted], focus.evaluation);
       for (const id of items.ids) if (items.tree.valueOf(id) === wanted) return true;
       return false;
@@ -117,7 +114,7 @@ function general(
     const item = one(focus);
     if (item === undefined) return false;
     // The commonest predicate of all.
-    if (wanted !== undefined && item instanceof NodeItem) return item.text === wanted;
+    if (wanted !== undefined && isUntypedNode(item)) return item.text === wanted;
     const second = other(focus);
     return second !== undefined && anyPair([item], comparison, [second], focus.evaluation);
   };

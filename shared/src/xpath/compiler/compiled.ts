@@ -5,8 +5,8 @@ import { Id, Lines, type Span } from "#core/tree";
 import { isNamespaceNode, pathOf } from "#core/xpath/model";
 import { DynamicError, fail } from "../error.js";
 import type { Focus } from "../values/evaluation.js";
-import { EMPTY, isValue, NodeItem, NodeList, type Item, type Sequence } from "../values/items.js";
-import { atomized, truthOf, truthOfItem, valueOfNode } from "../values/sequences.js";
+import { EMPTY, isValue, NodeItem, type Item, type Sequence } from "../values/items.js";
+import { atomized, isUntypedList, isUntypedNode, truthOf, truthOfItem, valueOfNode } from "../values/sequences.js";
 
 export type Run<Result> = (focus: Focus) => Result;
 
@@ -76,7 +76,7 @@ export function testOf({ all, one, test }: Compiled, span: Span): Run<boolean> {
 /** Its one value, or none. `onSeveral` throws. */
 export function valueOf({ all, one }: Compiled, onSeveral: () => void): Run<Value | undefined> {
   const only = (sequence: Sequence): Value | undefined => {
-    if (sequence instanceof NodeList && sequence.length === 1)
+    if (isUntypedList(sequence) && sequence.length === 1)
       return valueOfNode(sequence.at(0) as NodeItem);
     const values = atomized(sequence);
     if (values.length > 1) onSeveral();
@@ -85,7 +85,7 @@ export function valueOf({ all, one }: Compiled, onSeveral: () => void): Run<Valu
   if (!one) return (focus) => only(all(focus));
   return (focus) => {
     const item = one(focus);
-    if (item instanceof NodeItem) return valueOfNode(item);
+    if (isUntypedNode(item)) return valueOfNode(item);
     return item === undefined || isValue(item) ? item : only([item]);
   };
 }

@@ -1,6 +1,7 @@
 // The variables and the loops around the part of an expression that is being compiled. A part that
 // does not depend on the innermost loop is worked out again only when what it depends on changes.
 
+import type { Definition } from "../functions/definition.js";
 import { operandsOf, type BoundName, type Expr } from "../syntax/ast.js";
 import { focusOf, Uses } from "../syntax/focus.js";
 import type { Focus } from "../values/evaluation.js";
@@ -67,6 +68,8 @@ export abstract class Loops {
   readonly externals: BoundName[] = [];
   /** A variable's index here is its place in `Focus.locals`. */
   readonly locals: Local[] = [];
+  /** Those that the host language adds, by `Q{uri}local`. */
+  functions: ReadonlyMap<string, Definition> | undefined;
   /** The depth of the loop that sets the context item. */
   private focusLevel = 0;
 

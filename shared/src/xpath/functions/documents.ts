@@ -39,7 +39,7 @@ function read<Kind extends keyof Resources>(
   return found as Exclude<ReturnType<Resources[Kind]>, { refusal: string }>;
 }
 
-function document(evaluation: Evaluation, reference: string): NodeItem {
+export function document(evaluation: Evaluation, reference: string): NodeItem {
   const address = absolute(evaluation, reference, "FODC0005");
   const { home } = evaluation;
   const store =

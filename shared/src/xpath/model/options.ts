@@ -33,5 +33,7 @@ export interface XPathOptions extends NamespaceOptions {
   readonly firstOnly?: boolean;
   /** The URI of the queried document, at which relative ones start. */
   readonly baseUri?: string;
+  /** The URI of the document, where relative ones start elsewhere. */
+  readonly documentUri?: string;
   readonly resources?: Resources;
 }

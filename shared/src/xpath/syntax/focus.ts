@@ -25,6 +25,7 @@ const WITH_ARGUMENTS: ReadonlyMap<string, Uses> = new Map([
   ["id", Uses.Root],
   ["idref", Uses.Root],
   ["element-with-id", Uses.Root],
+  ["key", Uses.Root],
   ["lang", Uses.Node],
   ["function-lookup", Uses.Node | Uses.Position | Uses.Size],
 ]);

@@ -150,7 +150,7 @@ export class TypeParser extends Parser {
     const isKnown =
       Object.values(ANNOTATIONS).flat().includes(local) || builtInType(local) || castTarget(local);
     if (!isKnown) this.unknownType("XPST0008", type);
-    return { kind, name, isVoid: !ANNOTATIONS[kind].includes(local) };
+    return { kind, name, isVoid: !ANNOTATIONS[kind].includes(local), type: builtInType(local) };
   }
 
   sequenceType(): SequenceType {

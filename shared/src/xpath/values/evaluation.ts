@@ -32,8 +32,8 @@ export class Evaluation implements Ordering, Reading {
     context: NodeId,
     readonly options: XPathOptions,
   ) {
-    const { baseUri } = options;
-    this.home = new Tree(store, context, options, { rank: 0, baseUri, documentUri: baseUri });
+    const uri = options.documentUri ?? options.baseUri;
+    this.home = new Tree(store, context, options, { rank: 0, baseUri: uri, documentUri: uri });
     this.timezone = 0 - new Date(this.startedAt).getTimezoneOffset();
   }
 

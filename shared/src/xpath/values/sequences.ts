@@ -129,6 +129,16 @@ export function describe(item: Item): string {
   return item instanceof MapItem ? "a map" : item instanceof ArrayItem ? "an array" : "a function";
 }
 
+/** A node whose value is its text, as it is outside an assertion of XSD. */
+export function isUntypedNode(item: Item | undefined): item is NodeItem {
+  return item instanceof NodeItem && !item.tree.typedValues;
+}
+
+export function isUntypedList(sequence: Sequence): sequence is NodeList & { untyped: true } {
+  return sequence instanceof NodeList && !sequence.tree.typedValues;
+}
+
+/** Of a node in a tree without `typedValues`, which has exactly one. */
 export function valueOfNode(node: NodeItem): Value {
   const { tree, id } = node;
   const kind = tree.store.kind(id);
@@ -138,14 +148,14 @@ export function valueOfNode(node: NodeItem): Value {
 
 /** https://www.w3.org/TR/xpath-31/#id-atomization */
 export function atomized(sequence: Sequence): Sequence<Value> {
-  if (sequence instanceof NodeList) return mapped(sequence, valueOfNode);
+  if (isUntypedList(sequence)) return mapped(sequence, valueOfNode);
   if (sequence instanceof IntegerRange) return sequence;
-  const items = sequence as readonly Item[];
+  const items = sequence instanceof NodeList ? listOf(sequence) : (sequence as readonly Item[]);
   if (items.every(isValue)) return items;
   const values = new SequenceBuilder();
   for (const item of items) {
     if (isValue(item)) values.add(item);
-    else if (item instanceof NodeItem) values.add(valueOfNode(item));
+    else if (item instanceof NodeItem) values.addAll(item.tree.typedValues?.(item.id) ?? [valueOfNode(item)]);
     else if (item instanceof ArrayItem)
       for (const member of item.members) values.addAll(atomized(member));
     else fail("FOTY0013", `Expected a value, but got ${describe(item)}.`);
