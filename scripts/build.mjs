@@ -43,6 +43,17 @@ async function bundle(options) {
 }
 
 /**
+ * esbuild would read each name from another part through a getter, at every use, which was a third
+ * of a validation. No part changes an export once it has loaded, so constants do as well.
+ */
+function withPlainImports(code) {
+  return code.replace(
+    /\bimport\s*\{([^}]*)\}\s*from\s*("\.\/[^"]+")/g,
+    (_, names, path) => `const{${names.replace(/\sas\s/g, ":")}}=require(${path})`,
+  );
+}
+
+/**
  * Makes a file of whatever is behind an `import()`, as reading code is a third of Node's start.
  * esbuild splits only ES modules, which Node is slower to load, so each becomes CommonJS.
  */
@@ -58,7 +69,7 @@ async function bundleInParts(name, entry, { banner, ...options }) {
     sourcemap,
   });
   for (const { path, text } of parts) {
-    const { code } = await transform(text, {
+    const { code } = await transform(withPlainImports(text), {
       ...COMPACT,
       format: "cjs",
       supported: { "dynamic-import": false },

@@ -10,6 +10,7 @@ import { compare, compareQueries, measureMemory } from "./core.js";
 import { generated, realInputs } from "./inputs.js";
 import { measureHugeFile, measureOutline, measureStart, measureTyping } from "./server.js";
 import { figure, printTable } from "./table.js";
+import { measureValidation } from "./validation.js";
 import { compareVersion3 } from "./xpath31.js";
 
 async function measureEditor() {
@@ -36,6 +37,7 @@ async function main(args) {
     xpath: () =>
       compareQueries(inputs, { withSlowPeer: !isQuick, showsEach: args.includes("--each") }),
     xpath31: () => compareVersion3(real.find(({ name }) => name === "gl.xml")?.path),
+    validate: measureValidation,
     outline: () => measureOutline(pairs.flat()),
     memory: () => measureMemory(inputs),
     start: measureStart,

@@ -1,5 +1,5 @@
 import type { Value } from "#core/datatypes";
-import { attributeValue, Id, Kind, rootOf, type NodeId, type Store } from "#core/tree";
+import { attributeValue, Id, Kind, rootOf, type NameId, type NodeId, type Store } from "#core/tree";
 import {
   isNamespaceNode,
   NamespaceNodes,
@@ -26,6 +26,7 @@ export class Scope {
   readonly order: Order;
   /** What `/` is, unless a variable may lead into another tree. */
   readonly root: NodeId | undefined;
+  private byLocalName: Map<string, NameId[]> | undefined = undefined;
   typedValues: TypedValues | undefined = undefined;
 
   constructor(
@@ -75,6 +76,17 @@ export class Scope {
     const kind = store.kind(node);
     const isQualified = kind === Kind.Element || kind === Kind.Attribute;
     return isQualified ? store.names.localText(store.nameId(node)) : this.nameOf(node);
+  }
+
+  /** The store's names that have this local part, whatever their prefix. */
+  namesEnding(local: string): readonly NameId[] {
+    if (!this.byLocalName) {
+      const { names } = this.store;
+      const index = (this.byLocalName = new Map<string, NameId[]>());
+      for (let name = 0; name < names.count; name++)
+        if (!index.get(names.localText(name))?.push(name)) index.set(names.localText(name), [name]);
+    }
+    return this.byLocalName.get(local) ?? [];
   }
 
   uriOf(node: NodeId): string {

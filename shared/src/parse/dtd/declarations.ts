@@ -106,7 +106,7 @@ export function attributeList(
   const element = cursor.qualifiedName("an element name");
   const attributes: AttributeDeclaration[] = [];
   while (cursor.space() && !cursor.sees(">")) {
-    const named = placed(cursor, host, cursor.qualifiedName('an attribute name or ">"'));
+    const { name, place } = placed(cursor, host, cursor.qualifiedName('an attribute name or ">"'));
     cursor.expectSpace();
     const type = cursor.sees("(")
       ? "ENUMERATION"
@@ -119,7 +119,7 @@ export function attributeList(
     const what = presence === "default" ? "#REQUIRED, #IMPLIED or a default" : "the fixed value";
     const hasValue = presence === "default" || presence === "#FIXED";
     const value = hasValue ? host.defaultValue(cursor.literal(what), type) : undefined;
-    attributes.push({ ...named, type, values, presence, value });
+    attributes.push({ name, place, type, values, presence, value });
   }
   close(cursor);
   return { element, attributes };

@@ -10,12 +10,14 @@ import { DtdFault } from "./cursor.js";
 export type DtdLoader = (
   id: { readonly publicId?: string; readonly systemId: string },
   base: string | undefined,
-) => { readonly address: string; readonly text: string } | undefined;
+) => (Replacement & { readonly address: string }) | undefined;
 
 export interface Replacement {
   readonly text: string;
   /** Set if the text is that of a file. */
   readonly address?: string;
+  /** The file is still to be fetched, and the DTD will then be read again. */
+  readonly isAwaited?: boolean;
 }
 
 /** A reference costs at least this, so that millions of references to nothing meet the limit too. */
@@ -33,6 +35,8 @@ export class Parameters {
   isExhausted = false;
   /** What only a validating parser objects to. The reader takes these out, and gives them a place. */
   readonly misuses: string[] = [];
+  /** A file is awaited, so from here on only entities matter: they tell which other files are needed. */
+  isDraft = false;
   private expanded = 0;
   private readonly active: string[] = [];
 
@@ -46,6 +50,7 @@ export class Parameters {
   within<Result>(name: string, use: (replacement: Replacement) => Result): Result | undefined {
     const replacement = this.isExhausted ? undefined : this.replacementOf(name);
     if (!replacement) return undefined;
+    this.isDraft ||= replacement.isAwaited === true;
     if (this.active.includes(name)) {
       const message = `The parameter entity "${excerpt(name)}" refers to itself. Break the circle.`;
       throw new DtdFault(message, undefined, "invalid-entity");
@@ -135,7 +140,7 @@ const ONLY_BETWEEN_DECLARATIONS =
 
 function isNested(text: string): boolean {
   let depth = 0;
-  for (const [token] of text.matchAll(/"[^"]*"|'[^']*'|[()>]/g)) {
+  for (const token of text.match(/"[^"]*"|'[^']*'|[()>]/g) ?? []) {
     depth += token === "(" ? 1 : token === ")" ? -1 : 0;
     if (depth < 0 || token === ">") return false;
   }

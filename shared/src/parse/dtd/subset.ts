@@ -156,6 +156,7 @@ export class SubsetReader {
 
   /** https://www.w3.org/TR/xml/#NT-markupdecl */
   private declaration(input: Input, start: number, written: string): void {
+    if (this.parameters.isDraft && !written.startsWith("<!ENTITY")) return;
     const text = this.isExternal ? this.parameters.inDeclaration(written) : written;
     if (text === undefined) return;
     // Offsets in the declaration are those of the input only up to the first replaced reference.
@@ -242,7 +243,7 @@ function addFirst<Declared extends { name: string }>(
 }
 
 function placeIn(input: Input, where: Span): Place {
-  return input.declaredAt ?? { ...where, address: input.address };
+  return input.declaredAt ?? { start: where.start, end: where.end, address: input.address };
 }
 
 function unclosedSection(): DtdFault {

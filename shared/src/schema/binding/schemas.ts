@@ -48,6 +48,10 @@ export class XmlSchema {
     return this.grammar()?.faults ?? [];
   }
 
+  isCompiled(phase: string | undefined): boolean {
+    return this.ruleSets.has(phase);
+  }
+
   rules(phase: string | undefined): RuleSet | undefined {
     if (!this.ruleSets.has(phase)) this.ruleSets.set(phase, compileRules(this.files, phase));
     return this.ruleSets.get(phase);

@@ -86,7 +86,7 @@ class Validation {
   private withDoctype(): Parsed {
     const { parsed, bound, options } = this;
     const dtd = bound.doctype?.dtd.declarations;
-    const again = dtd ? this.guard(() => withDtd(parsed, dtd, options.limits, this.needsDefaults)) : parsed;
+    const again = dtd ? withDtd(parsed, dtd, options.limits, this.needsDefaults) : parsed;
     const keyOf = ({ start, code }: Problem): string => `${start} ${code}`;
     const [before, after] = [parsed, again].map(({ problems }) => new Set(problems.map(keyOf)));
     this.retracted = parsed.problems.filter((each) => each.code === "unbound-prefix" && !after.has(keyOf(each))).map(({ message }) => message);
@@ -116,7 +116,7 @@ class Validation {
     const { store, problems } = this.parsed;
     const node = firstChildOfKind(store, Id.Document, Kind.Doctype);
     const isBroken = node !== Id.None && problems.some(({ start }) => start >= store.start(node) && start < store.end(node));
-    const grammar = doctype.lacks.length > 0 || isBroken ? undefined : this.guard(doctype.grammar);
+    const grammar = doctype.lacks.length > 0 || isBroken ? undefined : doctype.grammar();
     // Entities alone are no grammar.
     const hasElements = doctype.dtd.declarations.elements.size > 0;
     if (grammar && (hasElements || !grammar.isWellFormed)) this.noteFaults(grammar.faults);
@@ -128,7 +128,8 @@ class Validation {
   }
 
   private async againstXml(tree: Composite, schema: XmlSchema, binding: Binding): Promise<void> {
-    const faults = this.guard(() => (binding.isRulesOnly ? schema.files.faults : schema.faults));
+    if (!schema.isCompiled(binding.phase)) this.guard(() => [schema.faults, schema.rules(binding.phase)]);
+    const faults = binding.isRulesOnly ? schema.files.faults : schema.faults;
     if (schema.lacks.length === 0 || faults === schema.files.faults) this.noteFaults(faults);
     if (faults.length > 0 || schema.lacksPart) return void (this.isComplete = false);
     const grammar = binding.isRulesOnly ? undefined : schema.grammar();
@@ -140,7 +141,7 @@ class Validation {
     };
     let applies = true;
     if (grammar) await this.apply(tree, circumstances, (subject) => (applies = appliesTo(grammar, subject)) && walk(grammar, subject));
-    const rules = applies ? this.guard(() => schema.rules(binding.phase)) : undefined;
+    const rules = applies ? schema.rules(binding.phase) : undefined;
     if (rules) await this.againstRules(tree, rules);
   }
 

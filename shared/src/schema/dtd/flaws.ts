@@ -5,6 +5,7 @@ import type { AttributeDeclaration, Dtd, DtdFlaw } from "#core/tree";
 import { DtdAttribute } from "./declarations.js";
 
 function repeatedIn(words: readonly string[]): string | undefined {
+  if (words.length < 2) return undefined;
   const seen = new Set<string>();
   return words.find((word) => seen.size === seen.add(word).size);
 }
@@ -21,7 +22,7 @@ function flawOf(dtd: Dtd, element: string, attribute: AttributeDeclaration, isFi
     if (unknown !== undefined) return `The notation ${quoted(unknown)} is not declared.`;
     if (dtd.elements.get(element)?.model === "EMPTY") return `The empty <${element}> cannot have a NOTATION attribute.`;
   }
-  const mismatch = value === undefined ? undefined : new DtdAttribute(attribute, { ...place, file: undefined }).mismatchOf(value);
+  const mismatch = value === undefined || type === "CDATA" ? undefined : new DtdAttribute(attribute, { ...place, file: undefined }).mismatchOf(value);
   return mismatch && `The default of the attribute ${name} is not valid. ${mismatch.reason}`;
 }
 

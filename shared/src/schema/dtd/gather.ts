@@ -62,7 +62,7 @@ export async function gatherDtd(
       const reason = answer instanceof SchemaFile ? "not a schema" : (answer ?? "unreadable");
       lacks.push({ location, reason });
       // With no text at all the parser would stop, and each file would take a round of its own.
-      return { address: base, text: "" };
+      return { address: base, text: "", isAwaited: !answer && round < MAX_ROUNDS };
     };
     const { dtd, problems } = parseDtdText(text, { load, limits: LIMITS, version });
     if (wanted.size === 0 || round === MAX_ROUNDS) {

@@ -49,7 +49,7 @@ export class Opening implements ElementRule {
 
 function wildcardOf(range: NameRange): Wildcard {
   const { uri, except } = range;
-  const description = uri === undefined ? (except ? "an element of another kind" : "any element") : `an element in ${uri || "no namespace"}`;
+  const description = uri === undefined ? (except ? `an element of another ${except.ranges.length > 0 ? "namespace" : "name"}` : "any element") : `an element in ${uri || "no namespace"}`;
   return { description, isStrict: false, accepts: (name) => inRange(range, name) };
 }
 

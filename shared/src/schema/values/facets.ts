@@ -82,7 +82,10 @@ function lengthFacet({ atomic }: SimpleType, name: string, limit: number): Facet
   if (primitive === "QName" || primitive === "NOTATION") return facet(name, reason, () => true);
   if (primitive.endsWith("Binary"))
     return facet(name, reason, (value) => holds(contentOf<Uint8Array>(value as Value).length - limit));
-  return facet(name, reason, (_, text) => holds(codePointsIn(text) - limit), true);
+  // A character takes one or two units, so they need to be counted only if that matters.
+  const test: Facet["holds"] = (_, text) =>
+    (name !== "length" && holds(text.length - limit) && holds(text.length / 2 - limit)) || holds(codePointsIn(text) - limit);
+  return facet(name, reason, test, true);
 }
 
 function digitsFacet(name: string, limit: number): Facet {

@@ -14,7 +14,7 @@ const PLAIN_FORMS: Readonly<Record<string, string>> = {
   string: WORD,
   normalizedString: WORD,
   token: WORD,
-  anyURI: WORD,
+  anyURI: String.raw`(?:[a-z]+:)?[\w./?=&~-]*(?:#[\w.-]*)?`,
   Name: NAME,
   NCName: NAME,
   NMTOKEN: String.raw`[\w.:-]+`,

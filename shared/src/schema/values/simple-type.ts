@@ -86,6 +86,8 @@ export class SimpleType implements Definition {
   readonly takesAnyText: boolean;
   /** Matches the commonest valid texts, which then need not be made into values. */
   private readonly plainForm: RegExp | undefined;
+  /** Every text is its own value. */
+  private readonly isVerbatim: boolean;
   private readonly listedTexts: ReadonlySet<string> | undefined;
 
   constructor(definition: Definition) {
@@ -105,6 +107,7 @@ export class SimpleType implements Definition {
     this.takesAnyText = isText && !atomic?.admits && facets.length === 0;
     const isLexical = facets.every((facet) => facet.isLexical);
     this.plainForm = atomic && isLexical && !this.refers ? plainFormOf(atomic) : undefined;
+    this.isVerbatim = isText && isLexical && this.whitespace === "preserve";
     const isListed = isText && !this.refers && facets.length === 1;
     this.listedTexts = isListed ? new Set(this.enumeration?.map(({ value }) => value)) : undefined;
   }
@@ -120,7 +123,7 @@ export class SimpleType implements Definition {
   /** A quick test. A text that fails it may still be valid, and `read` has to tell. */
   isPlainly(text: string): boolean {
     if (this.listedTexts?.has(text)) return true;
-    if (!this.plainForm?.test(text)) return false;
+    if (!this.isVerbatim && !this.plainForm?.test(text)) return false;
     for (const facet of this.facets) if (!facet.holds(text, text)) return false;
     return true;
   }
@@ -135,7 +138,7 @@ export class SimpleType implements Definition {
   private readAtom(text: string, reading: Reading): Value | Mismatch {
     const type = this.atomic as AtomicType;
     try {
-      const value = type === XS.anyURI ? new Atomic(type, text) : parseValue(type, text, reading);
+      const value = type === XS.anyURI ? uriOf(text, reading) : parseValue(type, text, reading);
       if (value !== undefined) return value;
     } catch (error) {
       if (!(error instanceof ValueError)) throw error;
@@ -160,6 +163,12 @@ export class SimpleType implements Definition {
       if (!(isInSchema && facet.name === "assertion") && !facet.holds(value, text)) return facet.mismatch();
     return value;
   }
+}
+
+/** XSD 1.1 takes any text. Earlier, it had to be a URI once spaces and the like were escaped. */
+function uriOf(text: string, { isVersion11 }: Reading): Value | undefined {
+  const isMalformed = /%(?![\da-f]{2})|#.*#|^(?![a-z][a-z\d+.-]*:)[^/?#]*:/i.test(text);
+  return isMalformed && !isVersion11 ? undefined : new Atomic(XS.anyURI, text);
 }
 
 /** For a text that fits none of several alternatives. */

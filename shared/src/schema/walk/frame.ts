@@ -20,8 +20,8 @@ export abstract class Frame<Each extends Term = Term> {
   isMarred = false;
   /** The text since the last child has been reported. */
   hasStrayText = false;
-  /** The keys of the elements that are known to be out of place, and so are not missing. */
-  misplaced: Set<string> | undefined = undefined;
+  /** By key, the elements that are known to be out of place, and so are not missing. */
+  misplaced: Map<string, Name> | undefined = undefined;
   /** The keys of those that an error has called late, and that get no second one when they come. */
   late: Set<string> | undefined = undefined;
   recoveries = 0;

@@ -56,22 +56,25 @@ function namesFrom({ subject }: Frame, first: NodeId, most: number): [Name[], bo
 interface Guess {
   readonly next: Content;
   readonly term: Term | undefined;
+  /** Those that it takes to be missing so far. They may yet come. */
+  readonly skipped?: readonly ElementRule[];
   report(): void;
 }
 
 /** How many of the following siblings fit, and a little more if the parent can end after them. */
-function scoreOf(frame: Frame, content: Content, [names, isAll]: [Name[], boolean]): number {
+function scoreOf(frame: Frame, { next: content, skipped }: Guess, [names, isAll]: [Name[], boolean]): number {
+  const awaited = new Set([...(frame.late ?? []), ...(skipped ?? []).map(({ name }) => name.key)]);
   let score = 0;
   for (const name of names) {
     const next = content.after(name)?.next;
-    if (next || frame.late?.has(name.key)) score++;
+    if (next || awaited.delete(name.key)) score++;
     content = next ?? content;
   }
   return score + (isAll && content.isComplete ? 0.5 : 0);
 }
 
-function markMisplaced(frame: Frame, { key }: Name): void {
-  (frame.misplaced ??= new Set()).add(key);
+function markMisplaced(frame: Frame, name: Name): void {
+  (frame.misplaced ??= new Map()).set(name.key, name);
 }
 
 /** It is a slip for one that is expected, or lacks that one's namespace. */
@@ -104,7 +107,7 @@ function asEarly(frame: Frame, child: NodeId, name: Name): Guess | undefined {
       complain.early(frame, child, late.name);
     } else if (lacking.length > 0) complain.missing(frame, frame.content, lacking, child);
   };
-  return { ...move, report };
+  return { ...move, skipped: path.rules, report };
 }
 
 /** Whether the first of these names that has this key is in its right place. */
@@ -163,7 +166,7 @@ export function recover(grammar: Grammar, frame: Frame, child: NodeId, name: Nam
   const following = namesFrom(frame, nextPiece(store, child), LOOK_AHEAD);
   let [best, bestScore]: [Guess | undefined, number] = [undefined, -1];
   for (const guess of guessesFor(grammar, frame, child, name)) {
-    const score = scoreOf(frame, guess.next, following);
+    const score = scoreOf(frame, guess, following);
     if (score > bestScore) [best, bestScore] = [guess, score];
   }
   const { next, term, report } = best as Guess;
@@ -178,6 +181,7 @@ export function recover(grammar: Grammar, frame: Frame, child: NodeId, name: Nam
 export function reportIncomplete(frame: Frame): void {
   const { subject, node, content, misplaced } = frame;
   if (subject.doubts.has(node, Doubt.Children | Doubt.Name)) return;
+  if ([...(misplaced?.values() ?? [])].some((name) => content.after(name)?.next.isComplete)) return;
   const lacking = pathToEnd(content)?.rules.filter(({ name }) => !misplaced?.has(name.key));
   const hasChildren = namesFrom(frame, firstPiece(subject.store, node), 1)[0].length > 0;
   // Where a text stands in place of the children, the text is the mistake.

@@ -116,7 +116,7 @@ export class Subject {
     if (!this.usesNamespaces) return (names[id] = nameOf("", store.name(node)));
     const known = names[id];
     if (known?.uri === XMLNS_NAMESPACE) return known;
-    const isDeclaration = !known && /^xmlns(?::|$)/.test(store.name(node));
+    const isDeclaration = !known && names === this.attributeNames && /^xmlns(?::|$)/.test(store.name(node));
     const uri = isDeclaration ? XMLNS_NAMESPACE : this.namespaces.uriOf(node);
     return known?.uri === uri ? known : (names[id] = nameOf(uri, store.names.localText(id)));
   }
@@ -246,6 +246,8 @@ function capitalised(word: string): string {
 }
 
 function declaresBelowRoot(store: Store): boolean {
+  // The names of declarations are "xmlns", or have that as their prefix.
+  if (store.names.find("xmlns") === Id.None) return false;
   for (let node = 0; node < store.count; node++)
     if (store.has(node, Flag.Declares) && store.parent(node) !== Id.Document) return true;
   return false;

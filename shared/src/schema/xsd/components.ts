@@ -174,6 +174,8 @@ export class ElementDeclaration implements ElementRule, Slot<XsdTerm> {
     readonly isNillable: boolean,
     readonly isAbstract: boolean,
     readonly blocked: Methods,
+    /** Among all the declarations of its schema. */
+    readonly index: number,
   ) {
     this.substitutes = new Map([[name.key, this]]);
   }

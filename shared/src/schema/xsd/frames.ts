@@ -36,6 +36,8 @@ export interface Validation {
   readonly identities: Identities;
   /** The document has a name that may be `xsi:type` or `xsi:nil`. */
   readonly usesXsi: boolean;
+  /** By the index of a declaration that is no more than its type, which has a simple value. */
+  readonly leafPlans: readonly (Plan | undefined)[];
   planOf(type: Type): Plan;
 }
 
@@ -97,7 +99,7 @@ export class XsdFrame extends Frame<XsdTerm> {
   }
 
   open(child: NodeId, term: XsdTerm | undefined): XsdFrame | undefined {
-    if (term instanceof ElementDeclaration) return this.enter(child, term);
+    if (term instanceof ElementDeclaration) return this.checksAsLeaf(child, term) ? undefined : this.enter(child, term);
     if (!term || term.processing === "skip") return undefined;
     const { subject, validation } = this;
     const name = subject.elementName(child);
@@ -110,6 +112,21 @@ export class XsdFrame extends Frame<XsdTerm> {
     const frame = this.enter(child, declaration);
     if (frame && (declaration || frame.plan.type !== ANY_TYPE)) this.checkConsistency(frame, name);
     return frame;
+  }
+
+  /** Most elements hold one text, and have nothing special in their declaration. Those need no frame. */
+  private checksAsLeaf(element: NodeId, declaration: ElementDeclaration): boolean {
+    const { subject, validation } = this;
+    const { store } = subject;
+    const { run } = validation;
+    const plan = validation.leafPlans[declaration.index];
+    if (!plan?.simple || subject.isSilent || xsiAttribute(validation, element, XSI_TYPE) !== Id.None || xsiAttribute(validation, element, XSI_NIL) !== Id.None) return false;
+    const text = store.firstChild(element);
+    if (text === Id.None || store.kind(text) !== Kind.Text || store.nextSibling(text) !== Id.None) return false;
+    run.note(element, plan.type);
+    checkAttributes(run, element, plan);
+    if (!plan.simple.takesAnyText) checkValue(run, element, valueOf(store, text), plan.simple, undefined);
+    return true;
   }
 
   /** What a wildcard takes may not differ in type from a sibling of its name. */

@@ -1,5 +1,6 @@
 import { Id } from "#core/tree";
 import type { FileSet } from "../files/file-set.js";
+import { lazy } from "../files/once.js";
 import type { Fault } from "../files/schema-file.js";
 import type { Name } from "../model/names.js";
 import type { ElementRule } from "../model/rules.js";
@@ -13,6 +14,7 @@ import { Compiler } from "./compile/compiler.js";
 import { simpleTypeOf, type AttributeUse, type Type } from "./components.js";
 import { Documents, schemaTagsIn } from "./documents.js";
 import type { Plan } from "./frames.js";
+import { isAbstract as isAbstractType } from "./governing-type.js";
 import { Identities } from "./identity.js";
 import { Run } from "./run.js";
 import { documentFrame } from "./top-frames.js";
@@ -46,9 +48,19 @@ export class XsdGrammar implements Grammar {
     let usesXsi = false;
     for (let name = 0; name < names.count; name++)
       usesXsi ||= names.prefix(name) !== Id.None && /:(?:type|nil)$/.test(names.text(name));
-    const planOf = (type: Type): Plan => this.plans.get(type) ?? this.makePlan(type);
-    return documentFrame({ schema: this.schema, run, tests: new Tests(run), identities: new Identities(run), usesXsi, planOf });
+    const { planOf } = this;
+    return documentFrame({ schema: this.schema, run, tests: new Tests(run), identities: new Identities(run), usesXsi, planOf, leafPlans: this.leafPlans() });
   }
+
+  private readonly planOf = (type: Type): Plan => this.plans.get(type) ?? this.makePlan(type);
+
+  private readonly leafPlans = lazy(() =>
+    [...this.schema.declarations.values()].map(({ type, isAbstract, preset, alternatives, constraints }) => {
+      const isSpecial = isAbstract || preset || alternatives.length + constraints.length > 0 || isAbstractType(type);
+      const plan = isSpecial || !simpleTypeOf(type) ? undefined : this.planOf(type);
+      return plan?.assertions.length === 0 ? plan : undefined;
+    }),
+  );
 
   private makePlan(type: Type): Plan {
     const complex = type instanceof SimpleType ? undefined : type;

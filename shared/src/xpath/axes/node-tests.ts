@@ -89,8 +89,10 @@ function matchName(scope: Scope, kind: Kind, name: Name | undefined): Matcher {
   // A name whose prefix is not declared has no namespace either, and is told by that prefix.
   const written = uri === undefined ? prefix : uri === "" ? "" : "*";
   const hasPrefix = matchPart(scope, written, (id) => store.names.prefixText(id));
+  const spellings = local === "*" ? undefined : scope.namesEnding(local);
+  if (spellings?.length === 0) return NOTHING;
   return {
-    name: Id.None,
+    name: spellings?.length === 1 ? spellings[0] : Id.None,
     accepts: (node) =>
       hasKind(node) && hasLocal(node) && hasPrefix(node) && namespaces.uriOf(node) === (uri ?? ""),
   };

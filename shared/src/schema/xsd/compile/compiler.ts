@@ -74,7 +74,7 @@ export class Compiler implements Context {
     const local = tag.get("name") ?? this.documents.fault(tag, "An element needs a name or a ref.") ?? "";
     const [isNillable = false, isAbstract = false] = [isTrue(tag, "nillable"), isTrue(tag, "abstract")];
     const name = nameOf(declaredNamespace(this, tag), local);
-    declaration = new ElementDeclaration(name, tag, presetOf(tag), isNillable, isAbstract, methodsOf(tag, "block"));
+    declaration = new ElementDeclaration(name, tag, presetOf(tag), isNillable, isAbstract, methodsOf(tag, "block"), this.declarations.size);
     this.declarations.set(tag, declaration);
     return declaration;
   }
