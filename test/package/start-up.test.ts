@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { buildSync } from "esbuild";
@@ -41,10 +40,9 @@ describe("start-up", () => {
     assert.equal(loadedBy("cli.js", ["check"], japanese), "cli.js cli-check.js encodings.js");
   });
 
-  it("keeps libxml2 in its worker", () => {
-    for (const file of readdirSync(DIST).filter((name) => name.endsWith(".js"))) {
-      assert.doesNotMatch(readFileSync(join(DIST, file), "latin1"), /WebAssembly\.instantiate/);
-    }
+  it("loads the validators for a document that has a schema", () => {
+    const text = "<!DOCTYPE a [<!ELEMENT a EMPTY>]><a/>";
+    assert.equal(loadedBy("cli.js", ["check"], text), "cli.js cli-check.js cli-validation.js");
   });
 });
 

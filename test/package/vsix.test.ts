@@ -59,11 +59,10 @@ describe("the .vsix", () => {
       assert.ok(files.includes(media.image), media.image);
   });
 
-  it("has the licences of what it bundles, and of what those bundle", () => {
+  it("has the licences of what it bundles", () => {
     const licences = readFileSync(join(ROOT, "dist/THIRD-PARTY-LICENSES.txt"), "utf8");
-    for (const name of ["@exodus/bytes", "big.js", "libxml2-wasm", "vscode-jsonrpc"]) {
+    for (const name of ["@exodus/bytes", "big.js", "vscode-jsonrpc"]) {
       assert.match(licences, new RegExp(`^${name} \\d`, "m"));
     }
-    assert.match(licences, /Daniel Veillard/, "libxml2's own licence");
   });
 });

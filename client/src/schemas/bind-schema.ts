@@ -4,7 +4,7 @@ import { BIND_SCHEMA_REQUEST, type BindSchemaParams, type BindSchemaResult } fro
 import { isXml } from "../host/languages.js";
 import { withoutIcons } from "../host/plain-text.js";
 
-const EXTENSIONS = ["xsd", "dtd", "rng"];
+const EXTENSIONS = ["xsd", "dtd", "rng", "rnc", "sch"];
 const MAX_LISTED = 2000;
 
 interface Choice extends QuickPickItem {
@@ -36,7 +36,7 @@ async function choicesFor(document: Uri): Promise<Choice[]> {
 async function pickSchema(document: Uri): Promise<Uri | undefined> {
   const choice = await window.showQuickPick(choicesFor(document), {
     title: "Bind Schema",
-    placeHolder: "Choose the XSD, DTD or RELAX NG file for this document",
+    placeHolder: "Choose the XSD, DTD, RELAX NG or Schematron file for this document",
     matchOnDescription: true,
   });
   if (!choice || choice.uri) return choice?.uri;

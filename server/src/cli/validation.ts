@@ -23,7 +23,12 @@ function within<Result>(milliseconds: number, work: () => Result): { result: Res
   if (milliseconds <= 0) return undefined;
   sandbox.work = work;
   try {
-    return { result: runWork.runInContext(sandbox, { timeout: Math.min(Math.ceil(milliseconds), LONGEST_WAIT), displayErrors: false }) as Result };
+    return {
+      result: runWork.runInContext(sandbox, {
+        timeout: Math.min(Math.ceil(milliseconds), LONGEST_WAIT),
+        displayErrors: false,
+      }) as Result,
+    };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
     throw error;
@@ -36,7 +41,10 @@ export class Validation {
   private checker = newChecker();
 
   /** `timeLimit` is in seconds. */
-  check(input: Pick<Input, "uri" | "store" | "problems" | "settings">, timeLimit: number): Promise<Verdict> {
+  check(
+    input: Pick<Input, "uri" | "store" | "problems" | "settings">,
+    timeLimit: number,
+  ): Promise<Verdict> {
     const section = input.settings.section("validation");
     const base = canonical(input.uri);
     const location = section.record("schemas")["**"] as string | undefined;

@@ -24,7 +24,11 @@ function meets(one: Span, other: Span): boolean {
   return one.start <= other.end && one.end >= other.start;
 }
 
-function fixesAt({ client, publisher }: Context, document: ParsedDocument, span: Span): CodeAction[] {
+function fixesAt(
+  { client, publisher }: Context,
+  document: ParsedDocument,
+  span: Span,
+): CodeAction[] {
   const { text, settings, uri } = document;
   const problems = [...publisher.problemsOf(document), ...hintsFor(document, settings)].filter(
     ({ code }) => levelOf(settings, code) !== "off",

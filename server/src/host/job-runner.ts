@@ -19,7 +19,8 @@ export interface JobOptions {
   readonly onQuestion?: (question: unknown) => Promise<unknown>;
 }
 
-export type HostMessage<Job> = { readonly job: Job } | { readonly answer: unknown; readonly id: number };
+export type HostMessage<Job> =
+  { readonly job: Job } | { readonly answer: unknown; readonly id: number };
 
 export class JobStopped extends Error {
   constructor(readonly reason: "cancelled" | "time limit") {
@@ -85,7 +86,10 @@ export class JobRunner<Job, Result> {
         this.listener = (message) => {
           if ("ready" in message) send();
           else if ("progress" in message) options.onProgress?.(message.progress);
-          else if ("question" in message) void options.onQuestion?.(message.question).then((answer) => post({ answer, id: message.id }));
+          else if ("question" in message)
+            void options
+              .onQuestion?.(message.question)
+              .then((answer) => post({ answer, id: message.id }));
           else if ("result" in message) resolve(message.result);
           else reject(new Error(message.failure));
         };

@@ -51,7 +51,13 @@ export class Publisher {
     const before = this.states.get(uri);
     const found = rated(document, diagnostics);
     this.forget(uri);
-    const state: State = { document, found, retracted: before?.retracted ?? [], further: [], problems: [] };
+    const state: State = {
+      document,
+      found,
+      retracted: before?.retracted ?? [],
+      further: [],
+      problems: [],
+    };
     this.states.set(uri, state);
     // Clearing schema errors that are about to come back would make them blink at every key.
     if (before?.further.length) {
@@ -72,21 +78,31 @@ export class Publisher {
   }
 
   /** Sends further diagnostics with the parser's, unless the document has moved on. */
-  supplement(document: ParsedDocument, { problems, diagnostics, retracted, elsewhere }: Supplement): void {
+  supplement(
+    document: ParsedDocument,
+    { problems, diagnostics, retracted, elsewhere }: Supplement,
+  ): void {
     const { uri } = document;
     const state = this.states.get(uri);
     if (state?.document !== document) return;
     const further = rated(document, [...diagnostics]);
-    const isNews = further.length + state.further.length > 0 || retracted.join() !== state.retracted.join();
+    const isNews =
+      further.length + state.further.length > 0 || retracted.join() !== state.retracted.join();
     Object.assign(state, { problems, further, retracted });
     if (isNews) this.send(uri);
-    this.lend(uri, elsewhere.flatMap((each) => rated(document, [each.diagnostic]).map((diagnostic) => ({ ...each, diagnostic }))));
+    this.lend(
+      uri,
+      elsewhere.flatMap((each) =>
+        rated(document, [each.diagnostic]).map((diagnostic) => ({ ...each, diagnostic })),
+      ),
+    );
   }
 
   /** No slower check looks at the document any more. */
   withdraw(uri: string): void {
     const document = this.states.get(uri)?.document;
-    if (document) this.supplement(document, { problems: [], diagnostics: [], retracted: [], elsewhere: [] });
+    if (document)
+      this.supplement(document, { problems: [], diagnostics: [], retracted: [], elsewhere: [] });
     else this.lend(uri, []);
   }
 
@@ -111,11 +127,18 @@ export class Publisher {
     const state = this.states.get(uri);
     clearTimeout(state?.timer);
     if (state) state.timer = undefined;
-    const own = state ? [...state.found.filter(({ message }) => !state.retracted.includes(message as string)), ...state.further] : [];
+    const own = state
+      ? [
+          ...state.found.filter(({ message }) => !state.retracted.includes(message as string)),
+          ...state.further,
+        ]
+      : [];
     const placeOf = ({ code, range }: Diagnostic): string => JSON.stringify([code, range.start]);
     const places = new Set(this.lent.size > 0 ? own.map(placeOf) : []);
     const lent = [...this.lent.values()]
-      .flatMap((all) => all.filter((each) => each.uri === canonical(uri)).map(({ diagnostic }) => diagnostic))
+      .flatMap((all) =>
+        all.filter((each) => each.uri === canonical(uri)).map(({ diagnostic }) => diagnostic),
+      )
       .filter((each) => places.size < places.add(placeOf(each)).size);
     const diagnostics = [...own, ...lent].map((each) => fittedTo(this.client, each));
     void this.connection.sendDiagnostics({ uri, version: state?.document?.version, diagnostics });

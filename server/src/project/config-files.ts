@@ -5,6 +5,9 @@ import { Lines } from "#core/tree";
 
 export type ReadFile = (uri: string, maxBytes: number) => Promise<Uint8Array>;
 
+export const PROJECT_FILE = ".xylem.json";
+export const EDITOR_CONFIG = ".editorconfig";
+
 const MAX_BYTES = 1024 * 1024;
 /** Any other failure is taken to mean that there is no such file, as virtual file systems say no more. */
 const UNREADABLE = /EACCES|EISDIR|EIO|not a file|larger than/;

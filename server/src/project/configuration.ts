@@ -4,7 +4,8 @@ import { DiagnosticSeverity, DidChangeWatchedFilesNotification } from "vscode-la
 import type { Context, Feature } from "../host/feature.js";
 import { safeLine } from "../host/safe-text.js";
 import type { ConfigFault } from "./config-files.js";
-import { EDITOR_CONFIG, Project, PROJECT_FILE } from "./project.js";
+import { EDITOR_CONFIG, PROJECT_FILE } from "./config-files.js";
+import { Project } from "./project.js";
 
 /** The configuration files that have diagnostics. */
 const faulty = new WeakMap<Context, Set<string>>();

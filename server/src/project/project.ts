@@ -1,12 +1,15 @@
 // What a project says about its files. The readers load only if there is a file for them.
 
 import type { Section } from "../host/section.js";
-import { ConfigFiles, type ConfigFault, type ReadFile } from "./config-files.js";
+import {
+  ConfigFiles,
+  EDITOR_CONFIG,
+  PROJECT_FILE,
+  type ConfigFault,
+  type ReadFile,
+} from "./config-files.js";
 import type { EditorConfig, EditorConfigStyle } from "./editor-config.js";
 import type { ProjectFile } from "./project-file.js";
-
-export const PROJECT_FILE = ".xylem.json";
-export const EDITOR_CONFIG = ".editorconfig";
 
 export interface ProjectSettings {
   readonly settings: Section;

@@ -30,7 +30,8 @@ function nearestName({ store: { names } }: Scope, typed: string): string {
   let [nearest, least] = [typed, Math.min(Math.floor(typed.length / 4), 2) + 1];
   for (let name = 0; name < names.count && least > 0; name++) {
     const known = looseName(names.text(name));
-    const slips = Math.abs(known.length - typed.length) < least ? editDistance(typed, known) : least;
+    const slips =
+      Math.abs(known.length - typed.length) < least ? editDistance(typed, known) : least;
     if (slips < least) [nearest, least] = [known, slips];
   }
   return nearest;

@@ -1,7 +1,12 @@
 // Writes the reference to a schema into a document.
 
 import { escapeValue, insertion, SCHEMATRON, type SchemaFile } from "#core/schema";
-import { locationsIn, modelInstructions, rootElementOf, xsiAttribute } from "#core/schema/references";
+import {
+  locationsIn,
+  modelInstructions,
+  rootElementOf,
+  xsiAttribute,
+} from "#core/schema/references";
 import {
   attributesEnd,
   attributesOf,
@@ -75,7 +80,12 @@ const MODEL_LANGUAGES = {
 };
 
 /** A grammar takes the place of an earlier one, and rules that of earlier rules. */
-function bindModel(store: Store, root: NodeId, location: string, kind: keyof typeof MODEL_LANGUAGES): Replacement {
+function bindModel(
+  store: Store,
+  root: NodeId,
+  location: string,
+  kind: keyof typeof MODEL_LANGUAGES,
+): Replacement {
   const markup = `<?xml-model href="${location}" ${MODEL_LANGUAGES[kind]}?>`;
   const ending = kind === "sch" ? /\.sch$/i : /\.rn[gc]$/i;
   const earlier = modelInstructions(store).find((model) => ending.test(model.location));
@@ -91,6 +101,7 @@ export function bindingEdit(store: Store, uri: string, schema: SchemaFile): Repl
   const location = referenceTo(schema.uri, uri);
   if (schema.kind === "xsd") return bindXsd(store, root, schema.targetNamespace, location);
   if (schema.kind === "dtd") return bindDtd(store, root, location);
-  if (schema.kind === "rng" || schema.kind === "rnc" || schema.kind === "sch") return bindModel(store, root, location, schema.kind);
+  if (schema.kind === "rng" || schema.kind === "rnc" || schema.kind === "sch")
+    return bindModel(store, root, location, schema.kind);
   return "That file is not an XSD, DTD, RELAX NG or Schematron schema.";
 }

@@ -25,7 +25,10 @@ function includedBy(uri: string, store: Store): string[] {
 }
 
 export class Books {
-  private readonly projects = new Map<string, { readonly at: number; readonly includers: Promise<Includers> }>();
+  private readonly projects = new Map<
+    string,
+    { readonly at: number; readonly includers: Promise<Includers> }
+  >();
 
   /** What is known of a project is used for `lifetime` milliseconds. */
   constructor(
@@ -43,7 +46,8 @@ export class Books {
       const file = location === uri ? undefined : await resolve({ location, base: uri });
       if (!(file instanceof SchemaFile)) continue;
       const { store } = file.parsed;
-      for (let node = 0; node < store.count; node++) if (isIdAttribute(store, node)) ids.add(valueOf(store, node).trim());
+      for (let node = 0; node < store.count; node++)
+        if (isIdAttribute(store, node)) ids.add(valueOf(store, node).trim());
       for (const inner of includedBy(location, store)) files.add(inner);
     }
     return ids;
@@ -67,7 +71,8 @@ export class Books {
       for (const inner of text.includes(XINCLUDE) ? includedBy(uri, parseText(text).store) : [])
         if (!includers.get(inner)?.push(uri)) includers.set(inner, [uri]);
     };
-    for (let at = 0; at < files.length && read < MOST_READ; at += AT_ONCE) await Promise.all(files.slice(at, at + AT_ONCE).map(look));
+    for (let at = 0; at < files.length && read < MOST_READ; at += AT_ONCE)
+      await Promise.all(files.slice(at, at + AT_ONCE).map(look));
     return includers;
   }
 }

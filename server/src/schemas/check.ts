@@ -1,7 +1,12 @@
 // Validation for the command, and for the editor's worker.
 
 import type { Parsed } from "#core/parse";
-import { SchemaLibrary, validateDocument, type ValidationOptions, type Verdict } from "#core/schema";
+import {
+  SchemaLibrary,
+  validateDocument,
+  type ValidationOptions,
+  type Verdict,
+} from "#core/schema";
 import { fileNameOf } from "../host/uris.js";
 import { Books } from "./books.js";
 import type { Task } from "./job.js";
@@ -40,7 +45,9 @@ export class SchemaChecker {
       idsAround: () => this.books.idsAround(base, homes, resolve),
       remedy() {
         const [catalog] = unusableCatalogs;
-        return task.remedy + (catalog ? ` The catalog ${fileNameOf(catalog)} could not be used.` : "");
+        return (
+          task.remedy + (catalog ? ` The catalog ${fileNameOf(catalog)} could not be used.` : "")
+        );
       },
     });
   }

@@ -21,7 +21,11 @@ export function choicesIn(section: Section): Pick<LookUp, "xsdVersion" | "group"
     const value = section.raw(key);
     return typeof value === "string" && value !== "" ? value : undefined;
   };
-  return { xsdVersion: section.choice("xsdVersion", ["1.0", "1.1"]), group: text("group"), phase: text("phase") };
+  return {
+    xsdVersion: section.choice("xsdVersion", ["1.0", "1.1"]),
+    group: text("group"),
+    phase: text("phase"),
+  };
 }
 
 export interface ValidationJob extends Task {
@@ -30,7 +34,9 @@ export interface ValidationJob extends Task {
 
 export type Question =
   /** `known` is the edition that the worker has. */
-  { readonly file: string; readonly known?: number } | { readonly list: string } | { readonly read: string };
+  | { readonly file: string; readonly known?: number }
+  | { readonly list: string }
+  | { readonly read: string };
 
 /** The answer about a `file`. The text is left out if the worker has it. */
 export type Edition = Refusal | { readonly edition: number; readonly text?: string };

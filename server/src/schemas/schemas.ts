@@ -20,7 +20,9 @@ function serviceOf(context: Context): Promise<SchemaService> {
 
 function mayHaveSchema({ isDtd, store, settings }: ParsedDocument): boolean {
   const mapped = settings.section("validation").record("schemas");
-  return !isDtd && isWholeDocument(store) && (Object.keys(mapped).length > 0 || needsValidation(store));
+  return (
+    !isDtd && isWholeDocument(store) && (Object.keys(mapped).length > 0 || needsValidation(store))
+  );
 }
 
 function logFailure({ connection }: Context): (error: unknown) => undefined {

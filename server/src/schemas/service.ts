@@ -36,7 +36,11 @@ const SEVERITIES = {
 
 function diagnosticOf(document: ParsedDocument, problem: SchemaProblem): Diagnostic {
   const { origin, included, code, severity } = problem;
-  const diagnostic = toDiagnostic(document, problem, code === "schema-missing" ? DiagnosticSeverity.Hint : SEVERITIES[severity]);
+  const diagnostic = toDiagnostic(
+    document,
+    problem,
+    code === "schema-missing" ? DiagnosticSeverity.Hint : SEVERITIES[severity],
+  );
   const other = origin ?? included;
   if (!other) return diagnostic;
   const location = { uri: other.uri, range: other.range };
@@ -84,17 +88,28 @@ export class SchemaService {
       task &&
       (await this.validator
         .validate({ ...task, text: document.text }, this.files, { timeLimit, token, consulted })
-        .catch((error: unknown) => (isStale ? undefined : this.stopped(document, error, timeLimit))));
+        .catch((error: unknown) =>
+          isStale ? undefined : this.stopped(document, error, timeLimit),
+        ));
     if (isStale) return;
     this.watcher.depend(uri, task && consulted);
     if (document.isCurrent) this.show(document, verdict);
   }
 
-  private async stopped(document: ParsedDocument, error: unknown, timeLimit: number): Promise<Verdict | undefined> {
+  private async stopped(
+    document: ParsedDocument,
+    error: unknown,
+    timeLimit: number,
+  ): Promise<Verdict | undefined> {
     if (error instanceof JobStopped && error.reason === "cancelled") return undefined;
-    const reason = error instanceof JobStopped ? `it passed the time limit of ${timeLimit} seconds` : String(error);
+    const reason =
+      error instanceof JobStopped
+        ? `it passed the time limit of ${timeLimit} seconds`
+        : String(error);
     const span = (await this.bind(document))?.bindings.at(0)?.span ?? { start: 0, end: 1 };
-    const problems = [schemaProblem("validation-stopped", span, `Validation was stopped: ${reason}.`)];
+    const problems = [
+      schemaProblem("validation-stopped", span, `Validation was stopped: ${reason}.`),
+    ];
     return { problems, retracted: [], hasSchema: true, isComplete: false };
   }
 
@@ -104,7 +119,15 @@ export class SchemaService {
     const elsewhere = problems.flatMap(({ included }, at) => {
       if (!included) return [];
       const { uri, range, message } = included;
-      return { uri, diagnostic: { ...diagnostics[at], range, message: safeLine(message), relatedInformation: undefined } };
+      return {
+        uri,
+        diagnostic: {
+          ...diagnostics[at],
+          range,
+          message: safeLine(message),
+          relatedInformation: undefined,
+        },
+      };
     });
     this.context.publisher.supplement(document, { problems, diagnostics, retracted, elsewhere });
   }
@@ -146,12 +169,20 @@ export class SchemaService {
   private taskOf(document: ParsedDocument): Task | undefined {
     const task = taskFor(this.context, document);
     // A pattern may well match the schema itself.
-    if (task.schema && resolveLocation(task.schema.location, task.schema.base) === task.base) return undefined;
+    if (task.schema && resolveLocation(task.schema.location, task.schema.base) === task.base)
+      return undefined;
     return task.schema || needsValidation(document.store) ? task : undefined;
   }
 
   private async bind(document: ParsedDocument): Promise<Bound | undefined> {
     const task = this.taskOf(document);
-    return task && this.library.bind(document.store, task, new Resolver(this.files, task.catalogs, task.base).resolve);
+    return (
+      task &&
+      this.library.bind(
+        document.store,
+        task,
+        new Resolver(this.files, task.catalogs, task.base).resolve,
+      )
+    );
   }
 }

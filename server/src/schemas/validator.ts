@@ -27,7 +27,11 @@ export class Validator {
   }
 
   /** It rejects with `JobStopped` at the time limit, or if it is cancelled. */
-  validate(job: ValidationJob, files: SchemaFiles, { timeLimit, token, consulted }: Watch): Promise<Verdict> {
+  validate(
+    job: ValidationJob,
+    files: SchemaFiles,
+    { timeLimit, token, consulted }: Watch,
+  ): Promise<Verdict> {
     const answer = async (question: Question): Promise<unknown> => {
       if ("list" in question) return files.list(question.list);
       if ("read" in question) return files.read(question.read);
@@ -35,9 +39,16 @@ export class Validator {
       const file = await files.get(question.file);
       if (!(file instanceof SchemaFile)) return file;
       const edition = editionOf(file);
-      return { edition, text: edition === question.known ? undefined : file.text } satisfies Edition;
+      return {
+        edition,
+        text: edition === question.known ? undefined : file.text,
+      } satisfies Edition;
     };
-    return this.runner.run(job, { timeLimit, token, onQuestion: (question) => answer(question as Question) });
+    return this.runner.run(job, {
+      timeLimit,
+      token,
+      onQuestion: (question) => answer(question as Question),
+    });
   }
 
   /** Ends the worker. The next validation starts another. */

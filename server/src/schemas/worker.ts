@@ -9,7 +9,9 @@ import { FILES_KEPT } from "./loading/files.js";
 const LIFETIME = 10_000;
 
 const ask = askHost<Question>;
-const editions = new Recent<string, { readonly edition: number; readonly file: SchemaFile }>(FILES_KEPT);
+const editions = new Recent<string, { readonly edition: number; readonly file: SchemaFile }>(
+  FILES_KEPT,
+);
 /** Those of the current job. */
 const answers = new Map<string, Promise<Answer>>();
 
@@ -17,14 +19,16 @@ async function fetchFile(uri: string): Promise<Answer> {
   const known = editions.get(uri);
   const answer = (await ask({ file: uri, known: known?.edition })) as Edition;
   if (typeof answer === "string") return answer;
-  const file = known && answer.text === undefined ? known.file : new SchemaFile(uri, answer.text ?? "");
+  const file =
+    known && answer.text === undefined ? known.file : new SchemaFile(uri, answer.text ?? "");
   editions.set(uri, { edition: answer.edition, file });
   return file;
 }
 
 const checker = new SchemaChecker(
   {
-    get: (uri) => answers.get(uri) ?? (answers.set(uri, fetchFile(uri)).get(uri) as Promise<Answer>),
+    get: (uri) =>
+      answers.get(uri) ?? (answers.set(uri, fetchFile(uri)).get(uri) as Promise<Answer>),
     list: (folder) => ask({ list: folder }) as Promise<string[] | undefined>,
     read: (uri) => ask({ read: uri }) as Promise<string | undefined>,
   },

@@ -84,7 +84,14 @@ export class Automaton<Leaf, State> {
     const isOptional = ({ min }: Node<Leaf>): boolean => min === 0;
     const mayBeEmpty = isChoice ? parts.some(isOptional) : parts.every(isOptional);
     const hasLeaves = parts.some((part) => part.max > 0);
-    return { id, leaf: undefined, isChoice, parts, min: mayBeEmpty ? 0 : particle.min, max: hasLeaves ? max : 0 };
+    return {
+      id,
+      leaf: undefined,
+      isChoice,
+      parts,
+      min: mayBeEmpty ? 0 : particle.min,
+      max: hasLeaves ? max : 0,
+    };
   }
 
   private stateOf(rests: readonly (Rest<Leaf> | undefined)[]): State {

@@ -67,7 +67,11 @@ export function parseText(text: string, options: TextOptions = {}): Parsed {
 /** Parses a DTD file. The declarations are in `store.dtd`, and the text is one unknown node. */
 export function parseDtdText(
   text: string,
-  options: { readonly limits?: Partial<Limits>; readonly load?: DtdLoader; readonly version?: XmlVersion } = {},
+  options: {
+    readonly limits?: Partial<Limits>;
+    readonly load?: DtdLoader;
+    readonly version?: XmlVersion;
+  } = {},
 ): Parsed & { readonly dtd: Dtd } {
   const parser = createParser(text, Kind.Document, resolveLimits(options.limits));
   parser.entities.isPart = true;

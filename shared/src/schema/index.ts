@@ -3,7 +3,12 @@
 
 export { SchemaLibrary, type Bound, type LookUp } from "./binding/binder.js";
 export { Doctype } from "./binding/schemas.js";
-export { Stopped, validateDocument, type ValidationOptions, type Verdict } from "./binding/validate.js";
+export {
+  Stopped,
+  validateDocument,
+  type ValidationOptions,
+  type Verdict,
+} from "./binding/validate.js";
 export { sourceOf } from "./dtd/declarations.js";
 export { asDtdFile, gatherDtd } from "./dtd/gather.js";
 export { once } from "./files/once.js";

@@ -1,3 +1,8 @@
 // The library's `validate`.
 
-export { validate, type ValidateOptions, type ValidationProblem, type ValidationResult } from "./validate.js";
+export {
+  validate,
+  type ValidateOptions,
+  type ValidationProblem,
+  type ValidationResult,
+} from "./validate.js";

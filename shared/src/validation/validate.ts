@@ -1,7 +1,13 @@
 import { XmlDocument } from "#core/dom";
 import { decodeBytes } from "#core/encoding";
 import { parseText } from "#core/parse";
-import { SchemaFile, SchemaLibrary, validateDocument, type Answer, type Request } from "#core/schema";
+import {
+  SchemaFile,
+  SchemaLibrary,
+  validateDocument,
+  type Answer,
+  type Request,
+} from "#core/schema";
 import { Lines, resolveLimits, type Limits, type Problem } from "#core/tree";
 
 /** How to find and apply a document's schemas. */
@@ -14,7 +20,9 @@ export interface ValidateOptions {
    * Gives the content of a schema, a DTD or an included file. Nothing is read in any other way, so
    * this decides what a document can reach. If it throws or gives nothing, the file is missing.
    */
-  readonly read?: (url: URL) => string | Uint8Array | undefined | Promise<string | Uint8Array | undefined>;
+  readonly read?: (
+    url: URL,
+  ) => string | Uint8Array | undefined | Promise<string | Uint8Array | undefined>;
   /** With `"1.0"`, a schema may use nothing of XSD 1.1. */
   readonly xsdVersion?: "1.0" | "1.1";
   /** The group of `xml-model` instructions to use. */
@@ -77,7 +85,10 @@ async function fileAt(url: URL, read: Read, { files }: Cache): Promise<Answer> {
   }
 }
 
-function decoded(document: string | Uint8Array | XmlDocument): { text: string; problems: readonly Problem[] } {
+function decoded(document: string | Uint8Array | XmlDocument): {
+  text: string;
+  problems: readonly Problem[];
+} {
   if (document instanceof Uint8Array) return decodeBytes(document);
   if (typeof document === "string") return { text: document, problems: [] };
   if (document instanceof XmlDocument) return { text: document.toSource(), problems: [] };
@@ -89,12 +100,18 @@ function decoded(document: string | Uint8Array | XmlDocument): { text: string; p
  * the document or of a schema is a problem in the result, and never an exception. An `XmlDocument`
  * is validated as `toSource` writes it. Calls that pass the same `read` share compiled schemas.
  */
-export async function validate(document: string | Uint8Array | XmlDocument, options: ValidateOptions = {}): Promise<ValidationResult> {
+export async function validate(
+  document: string | Uint8Array | XmlDocument,
+  options: ValidateOptions = {},
+): Promise<ValidationResult> {
   const { schema, url = "file:///", read = NO_FILES, xsdVersion, group, phase } = options;
   const { text, problems: misread } = decoded(document);
   const limits = resolveLimits(options.limits);
   const base = new URL(url).href;
-  const cache = caches.get(read) ?? { library: new SchemaLibrary(), files: new Map<string, SchemaFile>() };
+  const cache = caches.get(read) ?? {
+    library: new SchemaLibrary(),
+    files: new Map<string, SchemaFile>(),
+  };
   caches.set(read, cache);
   const answers = new Map<string, Promise<Answer>>();
   const resolve = async ({ location, base: from }: Request): Promise<Answer> => {
@@ -106,13 +123,34 @@ export async function validate(document: string | Uint8Array | XmlDocument, opti
   const parsed = parseText(text, { limits });
   const given = schema === undefined ? undefined : { location: String(schema), base };
   const remedy = (): string => (read === NO_FILES ? "Pass the option read." : "");
-  const verdict = await validateDocument(cache.library, parsed, { base, schema: given, xsdVersion, group, phase, limits, resolve, remedy });
+  const verdict = await validateDocument(cache.library, parsed, {
+    base,
+    schema: given,
+    xsdVersion,
+    group,
+    phase,
+    limits,
+    resolve,
+    remedy,
+  });
 
-  const syntax = [...misread, ...parsed.problems].filter(({ message }) => !verdict.retracted.includes(message));
-  const all = [...syntax.map((problem) => ({ ...problem, severity: "error" as const })), ...verdict.problems];
+  const syntax = [...misread, ...parsed.problems].filter(
+    ({ message }) => !verdict.retracted.includes(message),
+  );
+  const all = [
+    ...syntax.map((problem) => ({ ...problem, severity: "error" as const })),
+    ...verdict.problems,
+  ];
   if (!verdict.hasSchema && all.length === 0) {
     const message = "The document names no schema. Pass the option schema.";
-    all.push({ code: "schema-missing", severity: "error", message, start: 0, end: 0, structural: false });
+    all.push({
+      code: "schema-missing",
+      severity: "error",
+      message,
+      start: 0,
+      end: 0,
+      structural: false,
+    });
   }
   const lines = new Lines(text);
   const problems = all
@@ -121,6 +159,8 @@ export async function validate(document: string | Uint8Array | XmlDocument, opti
       const { line, character } = lines.positionAt(start);
       return { code, severity, message, start, end, line: line + 1, column: character + 1 };
     });
-  const isSound = problems.every(({ severity, code }) => severity !== "error" && code !== "schema-missing");
+  const isSound = problems.every(
+    ({ severity, code }) => severity !== "error" && code !== "schema-missing",
+  );
   return { valid: verdict.isComplete && isSound, problems };
 }

@@ -67,7 +67,7 @@ describe("diagnostics", () => {
     await server().configure({});
   });
 
-  it("from a schema do not blink at a change, and give way to a syntax error at once", async () => {
+  it("from a schema do not blink at a change, and stay beside a syntax error", async () => {
     const text = "<!DOCTYPE a [<!ELEMENT a ANY>]><a><b/></a>";
     const document = await server().open(text);
     await server().diagnostics(document, ({ diagnostics }) => diagnostics.length > 0);
@@ -76,7 +76,8 @@ describe("diagnostics", () => {
       return codes(await server().diagnostics(document, ({ version }) => version === next));
     };
     assert.deepEqual(await firstOf(`${text} `, 2), ["unexpected-element"]);
-    assert.deepEqual(await firstOf(`${text}<c/>`, 3), ["second-root"]);
+    assert.equal((await firstOf(`${text}<c/>`, 3))[0], "second-root");
+    await server().diagnostics(document, ({ diagnostics }) => diagnostics.length === 2);
   });
 
   it("come with quick fixes", async () => {

@@ -12,7 +12,7 @@ function setUp() {
   const document = { ...source.textDocument, version: 1, getText: () => "<a/>" };
   let post, onClose;
   const startWorker = () => ({
-    post: (job) => log.push(job.expression ?? job.task),
+    post: ({ job }) => log.push(job.expression ?? job.task),
     onMessage: (listener) => queueMicrotask(() => (post = listener)({ ready: true })),
     onFailure: () => {},
     terminate: () => log.push("end"),

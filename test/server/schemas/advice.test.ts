@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { parseText } from "#core/parse";
+import { SchemaLibrary } from "#core/schema";
 import { enclosingElement, Lines, nodeAt } from "#core/tree";
 import { adviceFor } from "../../../server/src/schemas/advice/advice.js";
-import { SchemaLibrary } from "../../../server/src/schemas/loading/library.js";
+import { SchemaFiles } from "../../../server/src/schemas/loading/files.js";
+import { Resolver } from "../../../server/src/schemas/loading/resolver.js";
 import { xsd, XSI } from "./support.js";
 
 /** Advice on a document whose cursor is `$0`. */
@@ -11,7 +13,11 @@ async function at(marked, files) {
   const { store } = parseText(marked.replace("$0", ""));
   const read = async (uri) => Buffer.from(files[uri.replace("file:///", "")]);
   const uri = "file:///document.xml";
-  const bound = await new SchemaLibrary({ read }).bind(store, { base: uri, catalogs: [] });
+  const bound = await new SchemaLibrary().bind(
+    store,
+    { base: uri },
+    new Resolver(new SchemaFiles({ read }), [], uri).resolve,
+  );
   const lines = new Lines(store.source);
   const rangeOf = ({ start, end }) => ({
     start: lines.positionAt(start),
@@ -146,7 +152,8 @@ describe("advice from XSD", () => {
 
   it("follows extensions, restrictions and groups to attributes", async () => {
     assert.equal((await shop("<b$0ook/>")).attributes(), "colour price! size");
-    assert.equal((await shop('<i$0tem xsi:type="Grey"/>')).attributes(), "price!");
+    assert.equal((await shop('<i$0tem xsi:type="Grey"/>')).attributes(), "price! type");
+    assert.equal((await shop('<item xsi:type="$0"/>')).values(), "Item Book Grey");
   });
 
   it("lists values by the declaration that holds in this parent", async () => {
@@ -178,6 +185,17 @@ describe("advice from XSD", () => {
     at(`<a ${XSI} xsi:noNamespaceSchemaLocation="a.xsd">${body}</a>`, files);
   const extension = (name, base, child) =>
     `<xs:complexType name="${name}"><xs:complexContent><xs:extension base="${base}"><xs:sequence>${child}</xs:sequence></xs:extension></xs:complexContent></xs:complexType>`;
+
+  it("offers xsi:nil, and explains a listed value", async () => {
+    const files = {
+      "a.xsd": xsd(
+        `<xs:element name="a" nillable="true"><xs:simpleType><xs:restriction base="xs:token"><xs:enumeration value="S">${note("Small.")}</xs:enumeration></xs:restriction></xs:simpleType></xs:element>`,
+      ),
+    };
+    const { advice, attributes } = await plain("S$0", files);
+    assert.equal(attributes(), "nil");
+    assert.equal(advice.describeValue(1, "S").documentation, "Small.");
+  });
 
   it("follows redefine", async () => {
     const files = {
@@ -246,5 +264,31 @@ describe("advice from a DTD", () => {
       "document.xml",
       "tone",
     ]);
+  });
+});
+
+describe("advice from RELAX NG", () => {
+  const FILES = {
+    "s.rnc": `start = element list { element title { text }? & item+ }
+item =
+## One thing.
+element item {
+  attribute kind { "a" }, element x { empty } }
+  | element item { attribute kind { "b" }, attribute more { text }?, element y { empty } }`,
+  };
+  const list = (body) => at(`<?xml-model href="s.rnc"?><list>${body}</list>`, FILES);
+
+  for (const [body, names] of [
+    ["$0", "title item"],
+    ["$0 <title/>", "item"],
+    ["<item>$0</item>", "x y"],
+    ['<item kind="b">$0</item>', "y"],
+  ])
+    it(`offers "${names}" at ${body}`, async () => assert.equal((await list(body)).names, names));
+
+  it("gives attributes, values and the declaration", async () => {
+    assert.equal((await list("<it$0em/>")).attributes(), "kind! more");
+    assert.equal((await list('<item kind="$0"/>')).values(), "a b");
+    assert.deepEqual((await list("<it$0em/>")).describe(), ["One thing.", "s.rnc", "item"]);
   });
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { parseText } from "#core/parse";
 import { bindingEdit } from "../../../server/src/schemas/bind.js";
-import { SchemaFile } from "../../../server/src/schemas/loading/schema-file.js";
+import { SchemaFile } from "#core/schema";
 import { referenceTo, resolveLocation } from "../../../server/src/host/uris.js";
 import { xsd, XSI } from "./support.js";
 
@@ -59,7 +59,7 @@ describe("binding a schema", () => {
   }
 
   it("refuses a file that is no schema, and a document with no root", () => {
-    assert.match(bind("<a/>", "a.txt"), /not an XSD, DTD or RELAX NG schema/);
+    assert.match(bind("<a/>", "a.txt"), /not an XSD, DTD, RELAX NG or Schematron schema/);
     assert.match(bind("", "a.xsd"), /root element first/);
   });
 

@@ -10,6 +10,8 @@ describe("validation in xylem check", () => {
     "a.xsd": xsd('<xs:element name="a" type="xs:int"/>'),
     "local.xml": '<?xml-model href="a.xsd"?>\n<a>x</a>',
     "remote.xml": '<?xml-model href="https://schemas.invalid/a.xsd"?><a>x</a>',
+    "broken.log": xsd('<xs:element name="a" type="nope"/>'),
+    "book.log": '<xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="local.xml"/>',
     "catalog.log":
       '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uriSuffix uriSuffix="/a.xsd" uri="a.xsd"/></catalog>',
   };
@@ -32,6 +34,14 @@ describe("validation in xylem check", () => {
     ["remote.xml", 0, "remote.xml:1 info schema-missing"],
     ["--catalog catalog.log remote.xml", 1, "remote.xml:1 error invalid-value"],
     ["--schema a.xsd .", 1, "local.xml:2 error invalid-value", "remote.xml:1 error invalid-value"],
+    ["--schema broken.log local.xml", 2, "local.xml:2 error schema-fault"],
+    [
+      "--schema a.xsd book.log",
+      1,
+      "book.log:1 error invalid-value",
+      "local.xml:2 error invalid-value",
+    ],
+    ["--xsd-version 2 local.xml", 2],
     ["--schema gone.xsd local.xml", 2],
     ["--catalog . local.xml", 2],
   ]) {

@@ -1,13 +1,21 @@
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { parseText } from "#core/parse";
-import { SchemaChecker } from "../../../server/src/schemas/check.js";
-import { SchemaLibrary } from "../../../server/src/schemas/loading/library.js";
-import { platform, useCheck, useFolders, xsd, XSI } from "./support.js";
+import { SchemaLibrary } from "#core/schema";
+import { Validation } from "../../../server/src/cli/validation.js";
+import { nodeDisk } from "../../../server/src/host/node-disk.js";
+import { SchemaFiles } from "../../../server/src/schemas/loading/files.js";
+import { Resolver } from "../../../server/src/schemas/loading/resolver.js";
+import { problemsOf, useCheck, useFolders, xsd, XSI } from "./support.js";
 
 const INT = xsd('<xs:element name="a" type="xs:int"/>');
 const plain = (location, body = "") =>
   `<a ${XSI} xsi:noNamespaceSchemaLocation="${location}">${body}</a>`;
+
+function bind(text, base, access) {
+  const { resolve } = new Resolver(new SchemaFiles(access), [], base);
+  return new SchemaLibrary().bind(parseText(text).store, { base }, resolve);
+}
 
 describe("catalogs", () => {
   const check = useCheck();
@@ -78,13 +86,9 @@ describe("what a document can make us read", () => {
 
   async function uses(text, folder, access = {}) {
     const read = [];
-    const library = new SchemaLibrary({
-      read: (uri, max) => (read.push(uri), platform.disk.read(uri, max)),
+    const bound = await bind(text, folder.uri("in/a.xml"), {
+      read: (uri, max) => (read.push(uri), nodeDisk.read(uri, max)),
       ...access,
-    });
-    const bound = await library.bind(parseText(text).store, {
-      base: folder.uri("in/a.xml"),
-      catalogs: [],
     });
     return { read, reasons: bound.lacks.map(({ reason }) => reason), bound };
   }
@@ -115,11 +119,11 @@ describe("what a document can make us read", () => {
 
   describe("in Restricted Mode", () => {
     const restricted = (text, folder) =>
-      uses(text, folder, { confinement: () => [folder.uri("in")], realUri: platform.disk.realUri });
+      uses(text, folder, { confinement: () => [folder.uri("in")], realUri: nodeDisk.realUri });
 
     it("is a schema inside the workspace", async () => {
       const { bound } = await restricted(plain("../in/a.xsd"), folderWith({ "in/a.xsd": INT }));
-      assert.equal(bound.grammars.length, 1);
+      assert.equal(bound.bindings.length, 1);
     });
 
     it("is nothing outside, however it is reached", async () => {
@@ -153,8 +157,6 @@ describe("what a document can make us read", () => {
 
 describe("what a document can make us show", () => {
   const folderWith = useFolders();
-  const checker = new SchemaChecker(platform);
-  after(() => checker.close());
 
   const SECRETS = [
     "MARMOT",
@@ -163,6 +165,7 @@ describe("what a document can make us show", () => {
     "<?php $key = MARMOT ?>",
     "<!-- MARMOT -->",
     "% MARMOT",
+    "key = MARMOT",
     '<?xml version="1.0"?><!DOCTYPE k [<!ENTITY e "MARMOT">]><k/>',
   ];
   const FILES = {
@@ -170,6 +173,7 @@ describe("what a document can make us show", () => {
     "entity.xsd": `<!DOCTYPE s [<!ENTITY e SYSTEM "secret">]>${xsd('<xs:element name="a">&e;</xs:element>')}`,
     "includes.xsd": xsd('<xs:include schemaLocation="secret"/>'),
     "includes.rng": '<externalRef xmlns="http://relaxng.org/ns/structure/1.0" href="secret"/>',
+    "includes.rnc": 'include "secret" start = key',
     "value.dtd":
       '<!ENTITY % s SYSTEM "secret"><!ENTITY e "%s;"><!ELEMENT a ANY><!ATTLIST a b (%s;) #REQUIRED>',
     "address.dtd": `<!ENTITY % s SYSTEM "secret"><!ENTITY % t "<!ENTITY &#37; u SYSTEM 'no/%s;'>">%t;%u;`,
@@ -181,6 +185,7 @@ describe("what a document can make us show", () => {
     plain("includes.xsd"),
     '<?xml-model href="secret"?><a/>',
     '<?xml-model href="includes.rng"?><a/>',
+    '<?xml-model href="includes.rnc"?><a/>',
     '<!DOCTYPE a SYSTEM "secret"><a/>',
     '<!DOCTYPE a [<!ENTITY % s SYSTEM "secret">%s;]><a/>',
     '<!DOCTYPE a SYSTEM "value.dtd"><a b="x">&e;</a>',
@@ -194,45 +199,36 @@ describe("what a document can make us show", () => {
         const base = folder.uri("a.xml");
         const parsed = parseText(text);
         assert.deepEqual(parsed.problems, []);
-        assert.doesNotMatch(JSON.stringify(await checker.check(base, parsed)), /MARMOT/);
-        const { doctype } = await new SchemaLibrary(platform.disk).bind(parsed.store, {
-          base,
-          catalogs: [],
-        });
-        const entities = [...(doctype?.declarations.entities.values() ?? [])];
+        assert.doesNotMatch(JSON.stringify(await problemsOf(base, text)), /MARMOT/);
+        const { doctype } = await bind(text, base, nodeDisk);
+        const entities = [...(doctype?.dtd.declarations.entities.values() ?? [])];
         assert.doesNotMatch(JSON.stringify(entities), /MARMOT/);
       }
     });
   }
 });
 
-describe("the validation worker", () => {
+describe("the limits of validation", () => {
   const folderWith = useFolders();
   const check = useCheck();
 
-  it("does not start for a document without a usable schema", async () => {
-    const before = platform.started;
-    await check("<a/>", {});
-    await check(plain("«https://schemas.invalid/a.xsd»"), {}, /^schema-missing/);
-    await check('<!DOCTYPE a SYSTEM "a.ent"><a/>', { "a.ent": '<!ENTITY e "1">' });
-    assert.equal(platform.started, before);
-  });
-
-  it("is stopped at the time limit, and starts again", async () => {
-    const folder = folderWith({ "a.xsd": INT });
-    const options = { timeLimit: 0.001 };
-    const checker = new SchemaChecker(platform);
-    const codes = async (body) =>
-      (await checker.check(folder.uri("a.xml"), parseText(plain("a.xsd", body)), options)).map(
+  it("stop even a regular expression at the time limit, and the next document is validated", async () => {
+    const test = "matches(., '^(a+)+$')";
+    const folder = folderWith({
+      "a.xsd": xsd(
+        `<xs:element name="a"><xs:complexType mixed="true"><xs:assert test="${test}"/></xs:complexType></xs:element>`,
+      ),
+    });
+    const validation = new Validation();
+    const codes = async (body, timeLimit) =>
+      (await problemsOf(folder.uri("a.xml"), plain("a.xsd", body), {}, timeLimit, validation)).map(
         ({ code }) => code,
       );
-    assert.deepEqual(await codes("<b/>".repeat(500_000)), ["validation-stopped"]);
-    options.timeLimit = 50;
-    assert.deepEqual(await codes("x"), ["invalid-value"]);
-    checker.close();
+    assert.deepEqual(await codes(`${"a".repeat(80)}b`, 0.2), ["validation-stopped"]);
+    assert.deepEqual(await codes("b", 50), ["failed-assertion"]);
   });
 
-  it("is not given entities that grow without bound", () => {
+  it("stop entities that grow without bound", () => {
     const levels = Array.from(
       { length: 12 },
       (_, at) => `<!ENTITY e${at + 1} "${`&e${at};`.repeat(10)}">`,
@@ -244,11 +240,35 @@ describe("the validation worker", () => {
     );
   });
 
-  it("takes the deepest document that the parser does", async () => {
+  it("take the deepest document that the parser does", async () => {
     const deep = (root) => `${root}${"<a>".repeat(2046)}<«b»/>${"</a>".repeat(2047)}`;
     const nested =
       '<xs:element name="a"><xs:complexType><xs:sequence><xs:element ref="a" minOccurs="0"/></xs:sequence></xs:complexType></xs:element>';
     await check(deep(plain("a.xsd").replace("</a>", "")), { "a.xsd": xsd(nested) }, /<b>/);
     await check(deep("<!DOCTYPE a [<!ELEMENT a (a?)>]><a>"), {}, /<b>/);
+  });
+});
+
+describe("a chapter", () => {
+  const folderWith = useFolders();
+  const including = (...files) =>
+    `<c xmlns:xi="http://www.w3.org/2001/XInclude">${files.map((file) => `<xi:include href="${file}"/>`).join("")}</c>`;
+  const FILES = {
+    ".xylem.json": "{}",
+    "s.rnc":
+      "start = c c = element c { attribute xml:id { xsd:ID }?, attribute to { xsd:IDREF }?, c* }",
+    "book/book.xml": including("part.xml", "../text/two.xml"),
+    "book/part.xml": including("../text/one.xml"),
+    "text/two.xml": '<c xml:id="two"/>',
+    "text/loose.xml": '<c xml:id="loose"/>',
+  };
+
+  it("may link to what a book includes with it, and to nothing else", async () => {
+    const { uri } = folderWith(FILES);
+    const text = '<?xml-model href="../s.rnc"?><c to="two"><c to="loose"/></c>';
+    const said = async (name) =>
+      (await problemsOf(uri(name), text)).map(({ message }) => /"(.*?)"/.exec(message)[1]);
+    assert.deepEqual(await said("text/one.xml"), ["loose"]);
+    assert.deepEqual(await said("text/three.xml"), ["two", "loose"]);
   });
 });

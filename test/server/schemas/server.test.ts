@@ -23,13 +23,72 @@ describe("schemas in the server", () => {
       ({ diagnostics }) => `${diagnostics.map(({ code }) => code)}` === `${codes}`,
     );
 
-  it("sends the parser's result first, and validates only well-formed text", async () => {
+  it("sends the parser's result first, and no echo of it", async () => {
     const { uri } = await start({ "in/a.xsd": typed("int") });
     const document = await server.open(plain("a.xsd"), uri("in/a.xml"));
     await untilCodes(document);
     await untilCodes(document, "invalid-value");
     await server.change(document, plain("a.xsd", "x & y"), 2);
     await untilCodes(document, "bare-ampersand");
+  });
+
+  it("offers a schema's fixes, and explains a value", async () => {
+    const { uri } = await start({
+      "in/a.rnc": 'element a { element size { "small" | (## Big.\n"large") } }',
+    });
+    const text = '<?xml-model href="a.rnc"?>\n<a><sise>large</sise></a>';
+    const document = await server.open(text, uri("in/a.xml"));
+    const [{ range }] = await untilCodes(document, "unexpected-element");
+    const actions = await server.request("textDocument/codeAction", {
+      ...document,
+      range,
+      context: { diagnostics: [] },
+    });
+    assert.deepEqual(
+      actions.map(({ title }) => title),
+      ["Change to <size>"],
+    );
+    const hover = await server.request("textDocument/hover", {
+      ...document,
+      position: { line: 1, character: 11 },
+    });
+    assert.match(hover.contents.value, /^Big/);
+  });
+
+  it("takes back the error of a prefix that the DTD binds", async () => {
+    const { uri } = await start({
+      "in/a.dtd": '<!ELEMENT a EMPTY><!ATTLIST a xmlns:x CDATA "urn:x" x:k CDATA #IMPLIED>',
+    });
+    const document = await server.open(
+      '<!DOCTYPE a SYSTEM "a.dtd"><a x:k="" b=""/>',
+      uri("in/a.xml"),
+    );
+    await untilCodes(document, "unexpected-attribute");
+  });
+
+  it("shows an error in the included file too, until the book closes", async () => {
+    const { uri } = await start({ "in/a.xsd": typed("int") });
+    const part = await server.open("\n<a>x</a>", uri("in/part.xml"));
+    const text =
+      '<?xml-model href="a.xsd"?><include xmlns="http://www.w3.org/2001/XInclude" href="part.xml"/>';
+    const book = await server.open(text, uri("in/book.xml"));
+    await untilCodes(book, "invalid-value");
+    const [{ range }] = await untilCodes(part, "invalid-value");
+    assert.deepEqual(range.start, { line: 1, character: 3 });
+    await server.close(book);
+    await untilCodes(part);
+  });
+
+  it("stops at the time limit", async () => {
+    const rule = `<rule context="a"><assert test="matches(., '^(a+)+$')"/></rule>`;
+    const { uri } = await start({
+      "in/a.sch": `<pattern xmlns="http://purl.oclc.org/dsdl/schematron">${rule}</pattern>`,
+    });
+    await server.configure({ validation: { timeLimit: 0.5 } });
+    await untilCodes(
+      await server.open(`<?xml-model href="a.sch"?><a>${"a".repeat(80)}b</a>`, uri("in/a.xml")),
+      "validation-stopped",
+    );
   });
 
   it("follows a schema through edits, closing and changes on disk", async () => {

@@ -1,19 +1,13 @@
-import assert from "node:assert/strict";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Worker } from "node:worker_threads";
 import { parseText } from "#core/parse";
-import { nodePlatform } from "../../../server/src/main/node-platform.js";
-import { SchemaChecker } from "../../../server/src/schemas/check.js";
-import { DIST } from "../../support/server.js";
+import { Validation } from "../../../server/src/cli/validation.js";
+import { Section } from "../../../server/src/host/section.js";
+import { assertMarked } from "../../shared/schema/support.js";
 
-export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
-
-export function xsd(body, attributes = "") {
-  return `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>${body}</xs:schema>`;
-}
+export { xsd, XSI } from "../../shared/schema/support.js";
 
 /** Gives the surrounding `describe` a function that writes files into a new temporary folder. */
 export function useFolders() {
@@ -32,46 +26,28 @@ export function useFolders() {
   };
 }
 
-/** Node's platform, with the worker that the build made. */
-export const platform = {
-  ...nodePlatform,
-  started: 0,
-  startWorker(name) {
-    platform.started++;
-    const worker = new Worker(join(DIST, `${name}-worker.mjs`), { execArgv: [] });
-    return {
-      post: (message) => worker.postMessage(message),
-      onMessage: (listener) => worker.on("message", listener),
-      onFailure: (listener) => worker.on("error", listener),
-      terminate: () => void worker.terminate(),
-    };
-  },
-};
+/** As the command does it. `validation` is that section of the settings. */
+export async function problemsOf(
+  uri,
+  text,
+  validation = {},
+  timeLimit = 60,
+  by = new Validation(),
+) {
+  const input = { uri, ...parseText(text), settings: new Section({ validation }) };
+  return (await by.check(input, timeLimit)).problems;
+}
 
-/**
- * Gives the surrounding `describe` a `check(marked, files, ...expected)`. Each problem's range is
- * marked «thus» in the document, and each of `expected` is "code: message" or a pattern for that.
- */
+/** Gives the surrounding `describe` a `check(marked, files, ...expected)` with files on disk. */
 export function useCheck() {
   const folderWith = useFolders();
-  const shared = new SchemaChecker(platform);
-  after(() => shared.close());
   return async (marked, { options, ...files }, ...expected) => {
     const folder = folderWith(files);
-    const text = marked.replace(/[«»]/g, "");
-    const parsed = parseText(text);
-    assert.deepEqual(parsed.problems, []);
-    const checker = options ? new SchemaChecker(platform) : shared;
-    const problems = await checker.check(folder.uri("document.xml"), parsed, options?.(folder));
-    if (options) checker.close();
-    const said = problems.map(({ code, message }) => `${code}: ${message}`);
-    const matched = said.map((each, at) => (expected[at]?.test?.(each) ? expected[at] : each));
-    assert.deepEqual(matched, expected);
-    const spans = [...new Map(problems.map((problem) => [problem.start, problem])).values()];
-    const shown = spans.reduceRight(
-      (all, { start, end }) => `${all.slice(0, start)}«${all.slice(start, end)}»${all.slice(end)}`,
-      text,
+    const problems = await problemsOf(
+      folder.uri("document.xml"),
+      marked.replace(/[«»]/g, ""),
+      options?.(folder),
     );
-    assert.equal(shown, marked);
+    assertMarked(problems, marked, expected);
   };
 }

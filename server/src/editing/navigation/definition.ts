@@ -53,7 +53,9 @@ function jumpAt(
   if (prefix) return prefix;
   if (!name) {
     const value = advice && wordAt(store, offset);
-    return value && { from: value.span, to: advice.describeValue(value.node, value.text)?.location };
+    return (
+      value && { from: value.span, to: advice.describeValue(value.node, value.text)?.location }
+    );
   }
   // Without a schema it leads to the other tag, which gives every editor that jump.
   const other =

@@ -1,4 +1,13 @@
-import { isSpace, Kind, nodeAt, spanOf, valueSpan, type NodeId, type Span, type Store } from "#core/tree";
+import {
+  isSpace,
+  Kind,
+  nodeAt,
+  spanOf,
+  valueSpan,
+  type NodeId,
+  type Span,
+  type Store,
+} from "#core/tree";
 
 /** No schema lists a longer value. */
 const LONGEST_WORD = 500;
@@ -20,8 +29,17 @@ export function wordAt(store: Store, offset: number): Word | undefined {
   const value = isAttribute ? valueSpan(store, leaf) : spanOf(store, leaf);
   if (offset < value.start || offset >= value.end) return undefined;
   let [start, end] = [offset, offset];
-  while (start > Math.max(value.start, offset - LONGEST_WORD) && !isSpace(source.charCodeAt(start - 1))) start--;
-  while (end < Math.min(value.end, offset + LONGEST_WORD) && !isSpace(source.charCodeAt(end))) end++;
+  while (
+    start > Math.max(value.start, offset - LONGEST_WORD) &&
+    !isSpace(source.charCodeAt(start - 1))
+  )
+    start--;
+  while (end < Math.min(value.end, offset + LONGEST_WORD) && !isSpace(source.charCodeAt(end)))
+    end++;
   if (start === end) return undefined;
-  return { node: isAttribute ? leaf : store.parent(leaf), span: { start, end }, text: source.slice(start, end) };
+  return {
+    node: isAttribute ? leaf : store.parent(leaf),
+    span: { start, end },
+    text: source.slice(start, end),
+  };
 }

@@ -13,19 +13,32 @@ import {
 } from "#core/schema";
 import type { NodeId } from "#core/tree";
 import type { ParsedDocument } from "../../host/documents.js";
-import type { Advice, AdvisedAttribute, AdvisedElement, AdvisedEntity, AdvisedName, AdvisedValue, Description } from "./advisor.js";
+import type {
+  Advice,
+  AdvisedAttribute,
+  AdvisedElement,
+  AdvisedEntity,
+  AdvisedName,
+  AdvisedValue,
+  Description,
+} from "./advisor.js";
 
 type Document = Pick<ParsedDocument, "uri" | "store" | "rangeOf">;
 
 /** The advice of a document's first schema that declares an element, with its DTD's entities. */
 export function adviceFor(document: Document, { bindings, doctype }: Bound): Advice | undefined {
   const grammars = bindings.flatMap(({ schema, isRulesOnly }) => {
-    const isEmpty = isRulesOnly || (schema instanceof Doctype && schema.dtd.declarations.elements.size === 0);
+    const isEmpty =
+      isRulesOnly || (schema instanceof Doctype && schema.dtd.declarations.elements.size === 0);
     return (isEmpty ? undefined : schema.grammar()) ?? [];
   });
   const [grammar] = grammars;
   if (grammars.length === 0 && !doctype) return undefined;
-  return new GrammarAdvice(document, grammar && new Adviser(grammar, document.store, document.uri), doctype);
+  return new GrammarAdvice(
+    document,
+    grammar && new Adviser(grammar, document.store, document.uri),
+    doctype,
+  );
 }
 
 class GrammarAdvice implements Advice {
@@ -40,7 +53,9 @@ class GrammarAdvice implements Advice {
   elements(parent: NodeId, offset: number): AdvisedElement[] | undefined {
     return this.adviser?.elements(parent, offset)?.map((rule) => {
       const { attributes, isEmpty } = rule.shape;
-      const requiredAttributes = attributes.filter((each) => each.isRequired).map((each) => this.attribute(each));
+      const requiredAttributes = attributes
+        .filter((each) => each.isRequired)
+        .map((each) => this.attribute(each));
       return { ...this.named(rule), requiredAttributes, isEmpty };
     });
   }
@@ -73,15 +88,28 @@ class GrammarAdvice implements Advice {
   }
 
   private named({ name, documentation }: ElementRule | AttributeRule): AdvisedName {
-    return { name: name.local, namespace: this.adviser?.grammar.usesNamespaces ? name.uri : undefined, documentation };
+    return {
+      name: name.local,
+      namespace: this.adviser?.grammar.usesNamespaces ? name.uri : undefined,
+      documentation,
+    };
   }
 
   private attribute(rule: AttributeRule): AdvisedAttribute {
-    return { ...this.named(rule), isRequired: rule.isRequired, values: rule.values?.map(({ value }) => value) };
+    return {
+      ...this.named(rule),
+      isRequired: rule.isRequired,
+      values: rule.values?.map(({ value }) => value),
+    };
   }
 
   private description(rule: Described | undefined): Description | undefined {
-    return rule && { documentation: rule.documentation, location: rule.source && this.locate(rule.source) };
+    return (
+      rule && {
+        documentation: rule.documentation,
+        location: rule.source && this.locate(rule.source),
+      }
+    );
   }
 
   private locate({ file, start, end }: Source): Location | undefined {

@@ -11,7 +11,15 @@ import {
   type SchemaProblem,
   type SchemaReference,
 } from "#core/schema/references";
-import { firstChildOfKind, Id, Kind, namespaceOf, nameSpan, type Span, type Store } from "#core/tree";
+import {
+  firstChildOfKind,
+  Id,
+  Kind,
+  namespaceOf,
+  nameSpan,
+  type Span,
+  type Store,
+} from "#core/tree";
 import { asDtdFile, gatherDtd } from "../dtd/gather.js";
 import { Gatherings } from "../files/gatherings.js";
 import type { Lack, Request, Resolve } from "../files/resolve.js";
@@ -58,7 +66,10 @@ interface Wanted {
   readonly label: string;
 }
 
-const ANY_SCHEMA: Wanted = { kinds: ["xsd", "rng", "rnc", "sch", "dtd"], label: "an XSD, DTD, RELAX NG or Schematron schema" };
+const ANY_SCHEMA: Wanted = {
+  kinds: ["xsd", "rng", "rnc", "sch", "dtd"],
+  label: "an XSD, DTD, RELAX NG or Schematron schema",
+};
 const XSD: Wanted = { kinds: ["xsd"], label: "an XSD schema" };
 const DTD: Wanted = { kinds: ["dtd", "empty"], label: "a DTD" };
 
@@ -74,19 +85,36 @@ export class SchemaLibrary {
   }
 
   /** A document's internal subset, with the DTD in `external`. */
-  doctype(store: Store, base: string, external: SchemaFile | undefined, resolve: Resolve, isOwn = true): Promise<Doctype> {
+  doctype(
+    store: Store,
+    base: string,
+    external: SchemaFile | undefined,
+    resolve: Resolve,
+    isOwn = true,
+  ): Promise<Doctype> {
     const { start, end } = store.dtd?.subsetSpan ?? { start: 0, end: 0 };
     // A copy, as a slice would keep the whole document alive.
     const subset = structuredClone(store.source.slice(start, end));
     // Most documents have no subset, and so share one DTD wherever they are.
     const key = JSON.stringify([external?.uri, subset, subset && base, isOwn, store.version]);
-    return this.doctypes.get(key, external ? [external] : [], resolve, async (inner) => new Doctype(await gatherDtd(subset, external, base, inner, store.version), isOwn));
+    return this.doctypes.get(
+      key,
+      external ? [external] : [],
+      resolve,
+      async (inner) =>
+        new Doctype(await gatherDtd(subset, external, base, inner, store.version), isOwn),
+    );
   }
 
   /** For a document whose DOCTYPE only supplies entities. Nothing is said of one that is missing. */
   async quietDoctype(store: Store, base: string, resolve: Resolve): Promise<Doctype> {
     const { systemId: location, publicId } = store.dtd ?? {};
-    return this.doctype(store, base, asDtdFile(location ? await resolve({ location, publicId, base }) : undefined), resolve);
+    return this.doctype(
+      store,
+      base,
+      asDtdFile(location ? await resolve({ location, publicId, base }) : undefined),
+      resolve,
+    );
   }
 }
 
@@ -108,23 +136,43 @@ class Binder implements Bound {
     const { schema, base, group = "" } = this.lookUp;
     const root = rootElementOf(store);
     if (schema) {
-      await this.bindAny({ ...schema, span: root === Id.None ? { start: 0, end: 0 } : nameSpan(store, root) });
+      await this.bindAny({
+        ...schema,
+        span: root === Id.None ? { start: 0, end: 0 } : nameSpan(store, root),
+      });
       if (store.dtd) this.doctype = await this.library.quietDoctype(store, base, this.resolve);
       return;
     }
     await this.bindXsi();
     for (const model of modelInstructions(store).filter((each) => each.group === group)) {
       if (/nvdl/i.test(model.language) || /\.nvdl$/i.test(model.location))
-        this.problems.push(schemaProblem("schema-unsupported", model.span, "NVDL is not supported, so this schema is not used."));
-      else await this.bindAny({ ...model, base }, { isRulesOnly: SCHEMATRON.includes(model.language), phase: model.phase });
+        this.problems.push(
+          schemaProblem(
+            "schema-unsupported",
+            model.span,
+            "NVDL is not supported, so this schema is not used.",
+          ),
+        );
+      else
+        await this.bindAny(
+          { ...model, base },
+          { isRulesOnly: SCHEMATRON.includes(model.language), phase: model.phase },
+        );
     }
     if (store.dtd) await this.bindDoctype();
   }
 
-  private async bindAny(reference: SchemaReference & Request, more: Pick<Binding, "isRulesOnly" | "phase"> = {}): Promise<void> {
+  private async bindAny(
+    reference: SchemaReference & Request,
+    more: Pick<Binding, "isRulesOnly" | "phase"> = {},
+  ): Promise<void> {
     const { span } = reference;
     const file = await this.open(reference, ANY_SCHEMA);
-    if (file?.kind === "dtd") this.add({ schema: await this.library.doctype(this.store, this.lookUp.base, file, this.resolve, false), span });
+    if (file?.kind === "dtd")
+      this.add({
+        schema: await this.library.doctype(this.store, this.lookUp.base, file, this.resolve, false),
+        span,
+      });
     else if (file) await this.bindXml([file], { span, ...more });
   }
 
@@ -148,7 +196,12 @@ class Binder implements Bound {
   private noteUnpaired(): void {
     const { store } = this;
     const attribute = locationAttribute(store);
-    if (attribute === Id.None || localNameOf(store, attribute) !== "schemaLocation" || isStylesheet(store)) return;
+    if (
+      attribute === Id.None ||
+      localNameOf(store, attribute) !== "schemaLocation" ||
+      isStylesheet(store)
+    )
+      return;
     const message = "This names no schema. Write a namespace, a space, and then the schema's file.";
     this.problems.push(schemaProblem("schema-missing", nameSpan(store, attribute), message));
   }
@@ -156,12 +209,18 @@ class Binder implements Bound {
   private async bindXml(entries: SchemaFile[], more: Omit<Binding, "schema">): Promise<void> {
     const { xsdVersion = "1.1", phase = more.phase } = this.lookUp;
     const key = [xsdVersion, ...entries.map((file) => file.uri)].join(" ");
-    const schema = await this.library.xmlSchemas.get(key, entries, this.resolve, (resolve) => XmlSchema.gather(entries, xsdVersion, resolve));
+    const schema = await this.library.xmlSchemas.get(key, entries, this.resolve, (resolve) =>
+      XmlSchema.gather(entries, xsdVersion, resolve),
+    );
     // TEI names one file twice: as RELAX NG, and as Schematron.
     const twin = this.bindings.findIndex((each) => each.schema === schema);
     if (twin < 0) return this.add({ ...more, schema, phase });
     const first = this.bindings[twin];
-    this.bindings[twin] = { ...first, isRulesOnly: first.isRulesOnly && more.isRulesOnly, phase: first.phase ?? phase };
+    this.bindings[twin] = {
+      ...first,
+      isRulesOnly: first.isRulesOnly && more.isRulesOnly,
+      phase: first.phase ?? phase,
+    };
   }
 
   private async bindDoctype(): Promise<void> {
@@ -170,7 +229,9 @@ class Binder implements Bound {
     const { systemId: location, publicId, systemIdSpan } = store.dtd ?? {};
     const start = store.start(firstChildOfKind(store, Id.Document, Kind.Doctype));
     const span = systemIdSpan ?? { start: start + "<!".length, end: start + "<!DOCTYPE".length };
-    const external = location ? await this.open({ location, publicId, span, base }, DTD) : undefined;
+    const external = location
+      ? await this.open({ location, publicId, span, base }, DTD)
+      : undefined;
     this.doctype = await this.library.doctype(store, base, external, this.resolve);
     if (external || !location) this.add({ schema: this.doctype, span });
   }
@@ -180,12 +241,19 @@ class Binder implements Bound {
     this.bindings.push(binding);
   }
 
-  private async open(reference: SchemaReference & Request, wanted: Wanted): Promise<SchemaFile | undefined> {
+  private async open(
+    reference: SchemaReference & Request,
+    wanted: Wanted,
+  ): Promise<SchemaFile | undefined> {
     const { location, span, namespace } = reference;
     const answer = await this.resolve(reference);
-    if (!(answer instanceof SchemaFile)) this.lacks.push({ location, namespace, span, reason: answer });
+    if (!(answer instanceof SchemaFile))
+      this.lacks.push({ location, namespace, span, reason: answer });
     else if (wanted.kinds.includes(answer.kind)) return answer;
-    else this.problems.push(schemaProblem("schema-fault", span, `${answer.name} is not ${wanted.label}.`));
+    else
+      this.problems.push(
+        schemaProblem("schema-fault", span, `${answer.name} is not ${wanted.label}.`),
+      );
     return undefined;
   }
 }

@@ -22,17 +22,27 @@ export function lackNotice({ lacks }: Bound, remedy: string): SchemaProblem | un
   return schemaProblem("schema-missing", span, message.trim());
 }
 
-function notice(store: Store, span: Span, { source, message, isUnsupported }: Fault, others: number): SchemaProblem {
+function notice(
+  store: Store,
+  span: Span,
+  { source, message, isUnsupported }: Fault,
+  others: number,
+): SchemaProblem {
   const { file } = source;
   const code = isUnsupported ? "schema-unsupported" : "schema-fault";
   if (!file) {
     const shift = store.dtd?.subsetSpan?.start;
-    const own = shift !== undefined && source.end > source.start ? { start: source.start + shift, end: source.end + shift } : span;
+    const own =
+      shift !== undefined && source.end > source.start
+        ? { start: source.start + shift, end: source.end + shift }
+        : span;
     return schemaProblem(code, own, `The DTD has a fault: ${message}`);
   }
   const origin = file.locate(source);
   const place = `${file.name}, line ${origin.range.start.line + 1}`;
-  const lead = isUnsupported ? `A part of the schema cannot be applied, in ${place}` : `The schema has a fault in ${place}`;
+  const lead = isUnsupported
+    ? `A part of the schema cannot be applied, in ${place}`
+    : `The schema has a fault in ${place}`;
   const more = others > 0 ? ` There ${others === 1 ? "is 1 more" : `are ${others} more`}.` : "";
   return { ...schemaProblem(code, span, `${lead}: ${message}${more}`), origin };
 }
@@ -40,9 +50,21 @@ function notice(store: Store, span: Span, { source, message, isUnsupported }: Fa
 /** Each fault of the internal subset in its place, and of the others the first of each kind. */
 export function faultNotices(store: Store, span: Span, faults: readonly Fault[]): SchemaProblem[] {
   const inFiles = faults.filter(({ source }) => source.file);
-  const kinds = [inFiles.filter((fault) => !fault.isUnsupported), inFiles.filter((fault) => fault.isUnsupported)];
+  const kinds = [
+    inFiles.filter((fault) => !fault.isUnsupported),
+    inFiles.filter((fault) => fault.isUnsupported),
+  ];
   return [
     ...faults.filter(({ source }) => !source.file).map((fault) => notice(store, span, fault, 0)),
-    ...kinds.flatMap((kind) => (kind.length > 0 ? notice(store, span, kind[0], new Set(kind.map(({ source }) => `${source.file?.uri} ${source.start}`)).size - 1) : [])),
+    ...kinds.flatMap((kind) =>
+      kind.length > 0
+        ? notice(
+            store,
+            span,
+            kind[0],
+            new Set(kind.map(({ source }) => `${source.file?.uri} ${source.start}`)).size - 1,
+          )
+        : [],
+    ),
   ];
 }

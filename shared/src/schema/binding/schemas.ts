@@ -18,7 +18,11 @@ export class XmlSchema {
   /** Schematron alone has none. */
   readonly grammar = lazy((): XsdGrammar | RngGrammar | undefined => {
     const { kind } = this.files.entries[0];
-    return kind === "sch" ? undefined : kind === "xsd" ? new XsdGrammar(this.files, this.version) : new RngGrammar(this.files);
+    return kind === "sch"
+      ? undefined
+      : kind === "xsd"
+        ? new XsdGrammar(this.files, this.version)
+        : new RngGrammar(this.files);
   });
   private readonly ruleSets = new Map<string | undefined, RuleSet | undefined>();
 
@@ -27,9 +31,16 @@ export class XmlSchema {
     readonly version: XsdVersion,
   ) {}
 
-  static async gather(entries: readonly SchemaFile[], version: XsdVersion, resolve: Resolve): Promise<XmlSchema> {
+  static async gather(
+    entries: readonly SchemaFile[],
+    version: XsdVersion,
+    resolve: Resolve,
+  ): Promise<XmlSchema> {
     const { kind } = entries[0];
-    const reader = kind === "sch" ? SCHEMATRON_READER : withRules(kind === "xsd" ? xsdReader(version) : RNG_READER);
+    const reader =
+      kind === "sch"
+        ? SCHEMATRON_READER
+        : withRules(kind === "xsd" ? xsdReader(version) : RNG_READER);
     return new XmlSchema(await gatherFiles(entries, reader, resolve), version);
   }
 

@@ -1,8 +1,25 @@
 // Validates a document against all of its schemas.
 
 import type { Parsed } from "#core/parse";
-import { includesIn, isStylesheet, rootElementOf, schemaProblem, type SchemaProblem } from "#core/schema/references";
-import { firstChildOfKind, Id, Kind, namespaceOf, nameSpan, XSLT, type Limits, type NodeId, type Problem, type Span } from "#core/tree";
+import {
+  includesIn,
+  isStylesheet,
+  rootElementOf,
+  schemaProblem,
+  type SchemaProblem,
+} from "#core/schema/references";
+import {
+  firstChildOfKind,
+  Id,
+  Kind,
+  namespaceOf,
+  nameSpan,
+  XSLT,
+  type Limits,
+  type NodeId,
+  type Problem,
+  type Span,
+} from "#core/tree";
 import type { Resolve } from "../files/resolve.js";
 import type { Fault, SchemaFile } from "../files/schema-file.js";
 import { RuleFiles } from "../schematron/resources.js";
@@ -89,9 +106,12 @@ class Validation {
     const again = dtd ? withDtd(parsed, dtd, options.limits, this.needsDefaults) : parsed;
     const keyOf = ({ start, code }: Problem): string => `${start} ${code}`;
     const [before, after] = [parsed, again].map(({ problems }) => new Set(problems.map(keyOf)));
-    this.retracted = parsed.problems.filter((each) => each.code === "unbound-prefix" && !after.has(keyOf(each))).map(({ message }) => message);
+    this.retracted = parsed.problems
+      .filter((each) => each.code === "unbound-prefix" && !after.has(keyOf(each)))
+      .map(({ message }) => message);
     for (const problem of again.problems.filter((each) => !before.has(keyOf(each)))) {
-      if (problem.code.startsWith("limit-")) throw new Stopped(problem.message.replace(/^./, (first) => first.toLowerCase()));
+      if (problem.code.startsWith("limit-"))
+        throw new Stopped(problem.message.replace(/^./, (first) => first.toLowerCase()));
       this.problems.push(schemaProblem("invalid-content", problem, problem.message));
     }
     return again;
@@ -115,7 +135,9 @@ class Validation {
   private async againstDtd(tree: Composite, doctype: Doctype): Promise<void> {
     const { store, problems } = this.parsed;
     const node = firstChildOfKind(store, Id.Document, Kind.Doctype);
-    const isBroken = node !== Id.None && problems.some(({ start }) => start >= store.start(node) && start < store.end(node));
+    const isBroken =
+      node !== Id.None &&
+      problems.some(({ start }) => start >= store.start(node) && start < store.end(node));
     const grammar = doctype.lacks.length > 0 || isBroken ? undefined : doctype.grammar();
     // Entities alone are no grammar.
     const hasElements = doctype.dtd.declarations.elements.size > 0;
@@ -128,7 +150,8 @@ class Validation {
   }
 
   private async againstXml(tree: Composite, schema: XmlSchema, binding: Binding): Promise<void> {
-    if (!schema.isCompiled(binding.phase)) this.guard(() => [schema.faults, schema.rules(binding.phase)]);
+    if (!schema.isCompiled(binding.phase))
+      this.guard(() => [schema.faults, schema.rules(binding.phase)]);
     const faults = binding.isRulesOnly ? schema.files.faults : schema.faults;
     if (schema.lacks.length === 0 || faults === schema.files.faults) this.noteFaults(faults);
     if (faults.length > 0 || schema.lacksPart) return void (this.isComplete = false);
@@ -140,7 +163,12 @@ class Validation {
       mayHaveNoPayload: binding.isOneOfSeveral,
     };
     let applies = true;
-    if (grammar) await this.apply(tree, circumstances, (subject) => (applies = appliesTo(grammar, subject)) && walk(grammar, subject));
+    if (grammar)
+      await this.apply(
+        tree,
+        circumstances,
+        (subject) => (applies = appliesTo(grammar, subject)) && walk(grammar, subject),
+      );
     const rules = applies ? schema.rules(binding.phase) : undefined;
     if (rules) await this.againstRules(tree, rules);
   }
@@ -159,7 +187,10 @@ class Validation {
   }
 
   private subjectOf(tree: Composite, circumstances: Omit<Circumstances, "maxErrors">): Subject {
-    return new Subject(tree, { ...circumstances, maxErrors: Math.max(this.options.limits.errors - this.errors, 1) });
+    return new Subject(tree, {
+      ...circumstances,
+      maxErrors: Math.max(this.options.limits.errors - this.errors, 1),
+    });
   }
 
   private isCut(work: () => unknown): boolean {
@@ -172,7 +203,11 @@ class Validation {
     }
   }
 
-  private async apply(tree: Composite, circumstances: Omit<Circumstances, "maxErrors">, work: (subject: Subject) => unknown): Promise<void> {
+  private async apply(
+    tree: Composite,
+    circumstances: Omit<Circumstances, "maxErrors">,
+    work: (subject: Subject) => unknown,
+  ): Promise<void> {
     const subject = this.subjectOf(tree, { ...circumstances, idsAround: this.idsAround });
     const isCut = this.isCut(() => work(subject));
     for (const element of subject.dangling) this.dangling.add(element);
@@ -186,7 +221,14 @@ class Validation {
   private take(tree: Composite, problems: readonly SchemaProblem[], isCut: boolean): void {
     this.errors += problems.length;
     this.problems.push(...problems.map((problem) => tree.place(problem)));
-    if (isCut) this.problems.push(schemaProblem("validation-stopped", this.span, "Validation reached its limit of errors. There may be more."));
+    if (isCut)
+      this.problems.push(
+        schemaProblem(
+          "validation-stopped",
+          this.span,
+          "Validation reached its limit of errors. There may be more.",
+        ),
+      );
   }
 }
 
@@ -194,25 +236,41 @@ class Validation {
 function appliesTo(grammar: Grammar, subject: Subject): boolean {
   const { store } = subject;
   const root = rootElementOf(store);
-  return !isStylesheet(store) || (namespaceOf(store, root) === XSLT && grammar.declares(subject.elementName(root)));
+  return (
+    !isStylesheet(store) ||
+    (namespaceOf(store, root) === XSLT && grammar.declares(subject.elementName(root)))
+  );
 }
 
 function reasonOf(error: unknown): string | undefined {
   if (error instanceof Stopped) return error.message;
-  if (error instanceof TooMuchIncluded) return "the includes pass the limit of 20,000 files or 200 million characters.";
-  return error instanceof RangeError ? "the schema or the document is nested too deeply, or is too large." : undefined;
+  if (error instanceof TooMuchIncluded)
+    return "the includes pass the limit of 20,000 files or 200 million characters.";
+  return error instanceof RangeError
+    ? "the schema or the document is nested too deeply, or is too large."
+    : undefined;
 }
 
 /** Two schemas may well find the same thing. */
 function tidy(problems: readonly SchemaProblem[]): SchemaProblem[] {
-  const distinct = new Map(problems.map((problem) => [`${problem.start} ${problem.included?.range.start.character} ${problem.message}`, problem]));
+  const distinct = new Map(
+    problems.map((problem) => [
+      `${problem.start} ${problem.included?.range.start.character} ${problem.message}`,
+      problem,
+    ]),
+  );
   return [...distinct.values()].sort((one, other) => one.start - other.start);
 }
 
-export async function validateDocument(library: SchemaLibrary, parsed: Parsed, options: ValidationOptions): Promise<Verdict> {
+export async function validateDocument(
+  library: SchemaLibrary,
+  parsed: Parsed,
+  options: ValidationOptions,
+): Promise<Verdict> {
   const { store, problems } = parsed;
   const isCutShort = problems.some(({ code }) => code.startsWith("limit-"));
-  if (isCutShort || rootElementOf(store) === Id.None) return { problems: [], retracted: [], hasSchema: false, isComplete: true };
+  if (isCutShort || rootElementOf(store) === Id.None)
+    return { problems: [], retracted: [], hasSchema: false, isComplete: true };
   const bound = await library.bind(store, options, options.resolve);
   const validation = new Validation(library, parsed, bound, options);
   try {
@@ -220,11 +278,22 @@ export async function validateDocument(library: SchemaLibrary, parsed: Parsed, o
   } catch (error) {
     const reason = reasonOf(error);
     if (reason === undefined) throw error;
-    validation.problems.push(schemaProblem("validation-stopped", validation.span, `Validation was stopped: ${reason}`));
+    validation.problems.push(
+      schemaProblem("validation-stopped", validation.span, `Validation was stopped: ${reason}`),
+    );
     validation.isComplete = false;
   }
-  const hint = bound.problems.some(({ code }) => code === "schema-missing") ? undefined : lackNotice(bound, options.remedy());
+  const hint = bound.problems.some(({ code }) => code === "schema-missing")
+    ? undefined
+    : lackNotice(bound, options.remedy());
   const { retracted, isComplete } = validation;
-  const hasSchema = bound.bindings.some(({ schema }) => !(schema instanceof Doctype) || schema.dtd.declarations.elements.size > 0);
-  return { problems: tidy([...bound.problems, ...(hint ? [hint] : []), ...validation.problems]), retracted, hasSchema, isComplete };
+  const hasSchema = bound.bindings.some(
+    ({ schema }) => !(schema instanceof Doctype) || schema.dtd.declarations.elements.size > 0,
+  );
+  return {
+    problems: tidy([...bound.problems, ...(hint ? [hint] : []), ...validation.problems]),
+    retracted,
+    hasSchema,
+    isComplete,
+  };
 }

@@ -7,7 +7,9 @@ import { once } from "../files/once.js";
 /** A DTD's validator applies the other defaults itself, so they need not become nodes. */
 const bindingsOnly = once(({ attributes }: Dtd): Dtd["attributes"] => {
   const kept = [...attributes].map(([element, declared]) => {
-    const own = [...declared].filter(([name, { place }]) => place.address === undefined || declaredPrefix(name) !== undefined);
+    const own = [...declared].filter(
+      ([name, { place }]) => place.address === undefined || declaredPrefix(name) !== undefined,
+    );
     return [element, new Map(own)] as const;
   });
   return new Map(kept.filter(([, declared]) => declared.size > 0));
@@ -21,6 +23,9 @@ export function withDtd(parsed: Parsed, dtd: Dtd, limits: Limits, needsDefaults:
     [...store.dtd.unknownEntities].some((name) => dtd.entities.get(name)?.value !== undefined) ||
     problems.some(({ code }) => code === "unbound-prefix");
   if (!matters) return parsed;
-  const declarations = { entities: dtd.entities, attributes: needsDefaults ? dtd.attributes : bindingsOnly(dtd) };
+  const declarations = {
+    entities: dtd.entities,
+    attributes: needsDefaults ? dtd.attributes : bindingsOnly(dtd),
+  };
   return parseText(store.source, { limits, declarations: () => declarations });
 }

@@ -1,7 +1,14 @@
 // A DTD's declarations as rules.
 
 import type { Particle } from "#core/datatypes";
-import { indentBefore, isName, nameTokenEnd, type AttributeDeclaration, type ElementDeclaration, type Place } from "#core/tree";
+import {
+  indentBefore,
+  isName,
+  nameTokenEnd,
+  type AttributeDeclaration,
+  type ElementDeclaration,
+  type Place,
+} from "#core/tree";
 import { lazy } from "../files/once.js";
 import type { Source } from "../files/schema-file.js";
 import { ContentModel, type Slot } from "../model/content-model.js";
@@ -76,7 +83,9 @@ export class DtdAttribute implements AttributeRule {
     const { type, values } = this.declaration;
     if (type === "CDATA") return undefined;
     if (values.length > 0)
-      return values.includes(value) ? undefined : expecting(values.map((each) => ({ value: each })));
+      return values.includes(value)
+        ? undefined
+        : expecting(values.map((each) => ({ value: each })));
     const words = type === this.wordType ? [value] : value.split(" ");
     const isSound = words.every(this.wordType === "NMTOKEN" ? isNameToken : isName);
     return isSound ? undefined : new Mismatch(`Expected a value of the type ${type}.`);
@@ -107,10 +116,17 @@ export class DtdElement implements ElementRule, Slot<DtdElement> {
     );
     this.name = nameOf("", name);
     this.source = declaration && sourceOf(schema, declaration.place);
-    this.holds = model === "EMPTY" ? Holds.Nothing : /^(?:ANY|\(#PCDATA)/.test(model) ? Holds.Anything : Holds.Elements;
+    this.holds =
+      model === "EMPTY"
+        ? Holds.Nothing
+        : /^(?:ANY|\(#PCDATA)/.test(model)
+          ? Holds.Anything
+          : Holds.Elements;
     this.attributes = new Map(attributes.map((each) => [each.name.key, each]));
     this.implied = attributes.filter(({ declaration: { presence } }) => presence !== "#IMPLIED");
-    this.model = lazy(() => (model === "ANY" ? undefined : new ContentModel(particleOf(model, named))));
+    this.model = lazy(() =>
+      model === "ANY" ? undefined : new ContentModel(particleOf(model, named)),
+    );
   }
 
   match({ key }: Name): this | undefined {
@@ -119,13 +135,19 @@ export class DtdElement implements ElementRule, Slot<DtdElement> {
 
   get shape(): Shape {
     const attributes = [...this.attributes.values()];
-    return { attributes, takesOtherAttributes: !this.declaration, isEmpty: this.holds === Holds.Nothing };
+    return {
+      attributes,
+      takesOtherAttributes: !this.declaration,
+      isEmpty: this.holds === Holds.Nothing,
+    };
   }
 
   get documentation(): string | undefined {
     if (!this.declaration || !this.source) return undefined;
     const spaced = this.declaration.model.replaceAll(",", ", ").replaceAll("|", " | ");
-    return [commentAbove(this.source), `Content: ${abridged(spaced, LONGEST_MODEL_SHOWN)}`].filter(Boolean).join("\n\n");
+    return [commentAbove(this.source), `Content: ${abridged(spaced, LONGEST_MODEL_SHOWN)}`]
+      .filter(Boolean)
+      .join("\n\n");
   }
 }
 

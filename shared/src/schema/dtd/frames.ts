@@ -19,7 +19,13 @@ import {
   type NodeId,
 } from "#core/tree";
 import type { Name } from "../model/names.js";
-import { isElementRule, repeating, type Content, type Shape, type Wildcard } from "../model/rules.js";
+import {
+  isElementRule,
+  repeating,
+  type Content,
+  type Shape,
+  type Wildcard,
+} from "../model/rules.js";
 import { Mismatch } from "../values/simple-type.js";
 import { Doubt } from "../walk/doubts.js";
 import { strayText, undeclared } from "../walk/element-errors.js";
@@ -31,7 +37,11 @@ import type { DtdAttribute, DtdElement } from "./declarations.js";
 
 export type DtdTerm = DtdElement | Wildcard;
 
-export const ANY: Content<DtdTerm> = repeating({ description: "any element", isStrict: true, accepts: () => true });
+export const ANY: Content<DtdTerm> = repeating({
+  description: "any element",
+  isStrict: true,
+  accepts: () => true,
+});
 
 export interface Validation {
   readonly subject: Subject;
@@ -71,19 +81,28 @@ export class DtdFrame extends Frame<DtdTerm> {
   text(node: NodeId): void {
     const { store } = this.subject;
     // An entity may stand for whitespace, but a character reference or a CDATA section may not.
-    const written = store.has(node, Flag.OwnMarkup) ? store.ownMarkup(node).markup : writtenValue(store, node);
-    const isSpace = store.kind(node) === Kind.Text && !/[^ \t\n]/.test(normaliseLineEnds(written, store.version));
+    const written = store.has(node, Flag.OwnMarkup)
+      ? store.ownMarkup(node).markup
+      : writtenValue(store, node);
+    const isSpace =
+      store.kind(node) === Kind.Text && !/[^ \t\n]/.test(normaliseLineEnds(written, store.version));
     if (!isSpace || this.holds === Holds.Nothing) strayText(this, node);
   }
 
   open(child: NodeId, term: DtdTerm | undefined): DtdFrame | undefined {
     const { subject, validation } = this;
-    const rule = term && isElementRule(term) ? term : validation.declared(subject.elementName(child).key);
+    const rule =
+      term && isElementRule(term) ? term : validation.declared(subject.elementName(child).key);
     if (!rule?.declaration) {
       if (term) undeclared(this, child, `The DTD does not declare ${subject.label(child)}.`);
       // With an unknown root, the DTD is for another kind of document.
       if (this.node === Id.Document) return undefined;
-      for (let at = subject.store.firstAttribute(child); at !== Id.None; at = subject.store.nextSibling(at)) validation.ids.skip(at);
+      for (
+        let at = subject.store.firstAttribute(child);
+        at !== Id.None;
+        at = subject.store.nextSibling(at)
+      )
+        validation.ids.skip(at);
       return new DtdFrame(validation, child, ANY, undefined);
     }
     const frame = new DtdFrame(validation, child, rule.model()?.start ?? ANY, rule);
@@ -95,9 +114,11 @@ export class DtdFrame extends Frame<DtdTerm> {
     const { subject, node, holds, rule } = this;
     const { store } = subject;
     if (this.isMarred) return;
-    if (holds === Holds.Nothing && store.firstChild(node) !== Id.None) strayText(this, store.firstChild(node));
+    if (holds === Holds.Nothing && store.firstChild(node) !== Id.None)
+      strayText(this, store.firstChild(node));
     if (holds === Holds.Elements && this.validation.isStandalone && rule?.source?.file)
-      if ([...childrenOf(store, node)].some((child) => store.has(child, Flag.Blank))) this.notStandalone(node, "whitespace");
+      if ([...childrenOf(store, node)].some((child) => store.has(child, Flag.Blank)))
+        this.notStandalone(node, "whitespace");
   }
 
   /** https://www.w3.org/TR/xml/#vc-check-rmd */
@@ -125,11 +146,13 @@ export class DtdFrame extends Frame<DtdTerm> {
     }
     for (const attribute of rule.implied) {
       const { isRequired, wordType, declaration, source } = attribute;
-      const matters = isRequired || wordType === "IDREF" || wordType === "ENTITY" || validation.isStandalone;
+      const matters =
+        isRequired || wordType === "IDREF" || wordType === "ENTITY" || validation.isStandalone;
       if (!matters) continue;
       const found = findAttribute(store, node, declaration.name);
       const isWritten = found !== Id.None && !store.has(found, Flag.Defaulted);
-      if (!isRequired && !isWritten && validation.isStandalone && source.file) this.notStandalone(node, "attributes");
+      if (!isRequired && !isWritten && validation.isStandalone && source.file)
+        this.notStandalone(node, "attributes");
       else if (found !== Id.None || meant?.includes(attribute)) continue;
       else if (isRequired) missingAttribute(subject, node, [attribute]);
       else this.noteWords(node, attribute, declaration.value ?? "");
@@ -143,13 +166,20 @@ export class DtdFrame extends Frame<DtdTerm> {
     const text = valueOf(subject.store, node);
     const value = type === "CDATA" ? text : collapsed(text);
     const isChanged = presence === "#FIXED" && value !== fixed;
-    const mismatch = isChanged ? new Mismatch(`It must be ${quoted(fixed)}.`, attribute.values) : attribute.mismatchOf(value);
+    const mismatch = isChanged
+      ? new Mismatch(`It must be ${quoted(fixed)}.`, attribute.values)
+      : attribute.mismatchOf(value);
     if (mismatch || subject.doubts.has(node, Doubt.Value)) {
       validation.ids.skip(node);
       if (mismatch) invalidValue(subject, node, text, mismatch);
       return;
     }
-    if (validation.isStandalone && attribute.source.file && type !== "CDATA" && subject.isWritten(node)) {
+    if (
+      validation.isStandalone &&
+      attribute.source.file &&
+      type !== "CDATA" &&
+      subject.isWritten(node)
+    ) {
       const written = whitespaceToSpaces(writtenValue(subject.store, node));
       if (text !== value || written !== collapsed(written)) this.notStandalone(node, "whitespace");
     }
@@ -162,7 +192,12 @@ export class DtdFrame extends Frame<DtdTerm> {
     for (const word of value.split(" ")) {
       if (wordType !== "ENTITY") ids.noteWord(node, wordType, word);
       else if (dtd.entities.get(word)?.notation === undefined && !subject.isForeign(node))
-        subject.report("invalid-value", node, subject.valueSpan(node), `The DTD has no unparsed entity ${quoted(word)}.`);
+        subject.report(
+          "invalid-value",
+          node,
+          subject.valueSpan(node),
+          `The DTD has no unparsed entity ${quoted(word)}.`,
+        );
     }
   }
 }

@@ -19,7 +19,10 @@ export class DtdGrammar implements Grammar {
   readonly faults: readonly Fault[];
   private readonly elements = new Map<string, DtdElement>();
   private readonly all = lazy(
-    () => new Map([...this.schema.declarations.elements.keys()].map((name) => [name, this.named(name)])),
+    () =>
+      new Map(
+        [...this.schema.declarations.elements.keys()].map((name) => [name, this.named(name)]),
+      ),
   );
 
   /** With `isDoctype`, it is the document's own, whose name is that of the root. */
@@ -30,7 +33,10 @@ export class DtdGrammar implements Grammar {
     const flaws = flawsOf(schema.declarations);
     const syntax = flaws.filter(({ isSyntax }) => isSyntax);
     this.isWellFormed = syntax.length === 0;
-    this.faults = (this.isWellFormed ? flaws : syntax).map(({ place, message }) => ({ source: sourceOf(schema, place), message }));
+    this.faults = (this.isWellFormed ? flaws : syntax).map(({ place, message }) => ({
+      source: sourceOf(schema, place),
+      message,
+    }));
   }
 
   get globals(): Iterable<DtdElement> {
@@ -43,11 +49,13 @@ export class DtdGrammar implements Grammar {
 
   start(subject: Subject, ids: Ids): Frame {
     const dtd = this.schema.declarations;
-    const declared = (name: string): DtdElement | undefined => (dtd.elements.has(name) ? this.named(name) : undefined);
+    const declared = (name: string): DtdElement | undefined =>
+      dtd.elements.has(name) ? this.named(name) : undefined;
     const { store } = subject;
     const name = this.isDoctype ? store.dtd?.name : undefined;
     const root = rootElementOf(store);
-    const isAsNamed = name && (dtd.elements.has(name) || (root !== Id.None && dtd.elements.has(store.name(root))));
+    const isAsNamed =
+      name && (dtd.elements.has(name) || (root !== Id.None && dtd.elements.has(store.name(root))));
     const roots = isAsNamed ? new Map([[name, this.named(name)]]) : this.all();
     const validation = { subject, ids, dtd, declared, isStandalone: isStandalone(subject) };
     return new DtdFrame(validation, Id.Document, oneOf(roots), undefined);
@@ -57,10 +65,17 @@ export class DtdGrammar implements Grammar {
   checkEntities(subject: Subject): void {
     const { store } = subject;
     const { entities } = this.schema.declarations;
-    const unknown = new Set([...(store.dtd?.unknownEntities ?? [])].filter((name) => !entities.has(name)));
+    const unknown = new Set(
+      [...(store.dtd?.unknownEntities ?? [])].filter((name) => !entities.has(name)),
+    );
     const report = (node: NodeId, name: string, span: Span): void => {
       if (unknown.has(name) && !subject.isForeign(node))
-        subject.report("unknown-entity", node, span, `The DTD does not declare the entity &${name};.`);
+        subject.report(
+          "unknown-entity",
+          node,
+          span,
+          `The DTD does not declare the entity &${name};.`,
+        );
     };
     for (let node = 0; unknown.size > 0 && node < store.count; node++) {
       if (store.kind(node) === Kind.Reference) report(node, store.name(node), spanOf(store, node));
@@ -69,7 +84,11 @@ export class DtdGrammar implements Grammar {
       const written = store.source.slice(start, end);
       for (const [reference, name] of store.ownMarkup(node).value.matchAll(/&([^&;]+);/g)) {
         const at = written.indexOf(reference);
-        report(node, name, at < 0 ? { start, end } : { start: start + at, end: start + at + reference.length });
+        report(
+          node,
+          name,
+          at < 0 ? { start, end } : { start: start + at, end: start + at + reference.length },
+        );
       }
     }
   }
@@ -77,7 +96,12 @@ export class DtdGrammar implements Grammar {
   private readonly named = (name: string): DtdElement => {
     let element = this.elements.get(name);
     if (element) return element;
-    element = new DtdElement(name, this.schema.declarations.elements.get(name), this.schema, this.named);
+    element = new DtdElement(
+      name,
+      this.schema.declarations.elements.get(name),
+      this.schema,
+      this.named,
+    );
     this.elements.set(name, element);
     return element;
   };

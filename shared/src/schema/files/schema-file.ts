@@ -1,10 +1,22 @@
 import { parseText, type Parsed } from "#core/parse";
 import { rootElementOf, type Elsewhere } from "#core/schema/references";
-import { attributeValue, Id, Lines, namespaceOf, RELAX_NG, skipSpace, XSD, type Span } from "#core/tree";
+import {
+  attributeValue,
+  Id,
+  Lines,
+  namespaceOf,
+  RELAX_NG,
+  skipSpace,
+  XSD,
+  type Span,
+} from "#core/tree";
 
 export const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 /** ISO's, and that of Schematron 1.5, which DocBook 5.0 uses. */
-export const SCHEMATRON = ["http://purl.oclc.org/dsdl/schematron", "http://www.ascc.net/xml/schematron"];
+export const SCHEMATRON = [
+  "http://purl.oclc.org/dsdl/schematron",
+  "http://www.ascc.net/xml/schematron",
+];
 
 /** An `empty` file holds at most comments and instructions. */
 export type FileKind = "xsd" | "rng" | "rnc" | "sch" | "dtd" | "catalog" | "empty" | "other";

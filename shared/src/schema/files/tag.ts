@@ -94,7 +94,9 @@ export class Tag {
   }
 
   words(attribute: string): string[] | undefined {
-    return this.raw(attribute)?.split(/[ \t\r\n]+/).filter(Boolean);
+    return this.raw(attribute)
+      ?.split(/[ \t\r\n]+/)
+      .filter(Boolean);
   }
 
   /** The first child in its own namespace that has one of these names. */
@@ -146,7 +148,10 @@ function tagAt(file: SchemaFile, node: NodeId, outer: Prefixes): Tag {
   for (let at = store.firstAttribute(node); at !== Id.None; at = store.nextSibling(at)) {
     if (declaredPrefix(store.name(at)) !== undefined) continue;
     const prefix = names.prefixText(store.nameId(at));
-    const key = keyOf(prefix && (prefixes.get(prefix) ?? prefix), names.localText(store.nameId(at)));
+    const key = keyOf(
+      prefix && (prefixes.get(prefix) ?? prefix),
+      names.localText(store.nameId(at)),
+    );
     const span = store.has(at, Flag.Expanded | Flag.Defaulted) ? tag.source : valueSpan(store, at);
     tag.attributes.set(key, { start: span.start, end: span.end, value: valueOf(store, at) });
   }

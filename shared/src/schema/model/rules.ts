@@ -67,7 +67,11 @@ export interface Content<Each extends Term = Term> {
   after(name: Name): Move<Each> | undefined;
 }
 
-export const NO_CHILDREN: Content<never> = { isComplete: true, expected: [], after: () => undefined };
+export const NO_CHILDREN: Content<never> = {
+  isComplete: true,
+  expected: [],
+  after: () => undefined,
+};
 
 /** Any number of what a wildcard accepts. */
 export function repeating<Each extends Wildcard>(term: Each): Content<Each> {

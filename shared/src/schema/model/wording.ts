@@ -12,6 +12,9 @@ export function listed(choices: readonly string[], last = "or"): string {
 
 /** On one line, and no longer than this. */
 export function abridged(text: string, length: number): string {
-  const line = text.slice(0, length * 4).replace(/\s+/g, " ").trim();
+  const line = text
+    .slice(0, length * 4)
+    .replace(/\s+/g, " ")
+    .trim();
   return line.length > length ? `${line.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : line;
 }

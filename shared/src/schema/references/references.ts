@@ -86,7 +86,11 @@ export function locationAttribute(store: Store): NodeId {
 }
 
 /** The nodes whose names have a prefix, or none, and one of these local parts. */
-function* nodesNamed(store: Store, locals: readonly string[], needsPrefix: boolean): Generator<NodeId> {
+function* nodesNamed(
+  store: Store,
+  locals: readonly string[],
+  needsPrefix: boolean,
+): Generator<NodeId> {
   const { names } = store;
   const wanted = new Uint8Array(names.count);
   for (let name = 0; name < names.count; name++) {
@@ -121,7 +125,9 @@ export function xsiReferences(store: Store): SchemaReference[] {
     }
   }
   const references = [...byNamespace.values()];
-  return isStylesheet(store) ? references.filter(({ namespace }) => namespace === XSLT) : references;
+  return isStylesheet(store)
+    ? references.filter(({ namespace }) => namespace === XSLT)
+    : references;
 }
 
 /** The `<?xml-model?>` instructions before the root. */
@@ -131,7 +137,9 @@ export function modelInstructions(store: Store): ModelInstruction[] {
     if (store.kind(node) === Kind.Element) break;
     if (store.kind(node) !== Kind.Instruction || store.name(node) !== "xml-model") continue;
     const from = nameSpan(store, node).end;
-    const pairs = store.source.slice(from, store.end(node)).matchAll(/\s([\w-]+)\s*=\s*(["'])(.*?)\2/gs);
+    const pairs = store.source
+      .slice(from, store.end(node))
+      .matchAll(/\s([\w-]+)\s*=\s*(["'])(.*?)\2/gs);
     const values = new Map<string, Span & { text: string }>();
     for (const { 0: pair, 1: name, 3: value, index } of pairs) {
       const end = from + index + pair.length - '"'.length;
@@ -155,7 +163,8 @@ function declares(store: Store, uri: string): boolean {
   for (let node = 0; node < store.count; node++) {
     if (!store.has(node, Flag.Declares)) continue;
     for (const each of attributesOf(store, node))
-      if (declaredPrefix(store.name(each)) !== undefined && valueOf(store, each) === uri) return true;
+      if (declaredPrefix(store.name(each)) !== undefined && valueOf(store, each) === uri)
+        return true;
   }
   return false;
 }

@@ -61,7 +61,9 @@ export class Compiler {
   constructor(private readonly files: FileSet) {
     const [entry] = files.entries;
     const root = files.roots.get(entry);
-    this.start = root ? this.pattern(root, { ns: "", scope: undefined, files: [entry] }) : NOT_ALLOWED;
+    this.start = root
+      ? this.pattern(root, { ns: "", scope: undefined, files: [entry] })
+      : NOT_ALLOWED;
     // The loop also reaches the elements that are found on the way.
     for (const element of this.elements) element.content();
   }
@@ -137,9 +139,16 @@ export class Compiler {
     const names = first ? this.nameClass(first, place) : this.name(tag, written ?? "", usual);
     if (!isElement) {
       const value = parts.length > 0 ? this.group(tag, place, parts) : TEXT;
-      return value === NOT_ALLOWED ? value : this.patterns.leaf({ kind: "attribute", tag, names, value });
+      return value === NOT_ALLOWED
+        ? value
+        : this.patterns.leaf({ kind: "attribute", tag, names, value });
     }
-    const element = this.patterns.leaf({ kind: "element", tag, names, content: lazy(() => this.group(tag, place, parts)) });
+    const element = this.patterns.leaf({
+      kind: "element",
+      tag,
+      names,
+      content: lazy(() => this.group(tag, place, parts)),
+    });
     this.elements.push(element as Of<"element">);
     return element;
   }
@@ -155,31 +164,49 @@ export class Compiler {
     if (tag.name === "name") return this.name(tag, tag.ownText.trim(), place.ns);
     if (tag.name === "anyName" || tag.name === "nsName") {
       const except = tag.child("except");
-      const range = { uri: tag.name === "nsName" ? place.ns : undefined, except: except && this.nameClass(except, place) };
+      const range = {
+        uri: tag.name === "nsName" ? place.ns : undefined,
+        except: except && this.nameClass(except, place),
+      };
       return { names: [], ranges: [range] };
     }
-    if (tag.name !== "choice" && tag.name !== "except") this.fault(tag, `Expected a name here, not <${tag.name}>.`);
+    if (tag.name !== "choice" && tag.name !== "except")
+      this.fault(tag, `Expected a name here, not <${tag.name}>.`);
     const classes = partsOf(tag).map((each) => this.nameClass(each, place));
-    return { names: classes.flatMap(({ names }) => names), ranges: classes.flatMap(({ ranges }) => ranges) };
+    return {
+      names: classes.flatMap(({ names }) => names),
+      ranges: classes.flatMap(({ ranges }) => ranges),
+    };
   }
 
   private datatype(tag: Tag): SimpleType | undefined {
     const name = tag.get("type");
     const library = name === undefined ? "" : libraryOf(tag);
-    const known = { "": /^(?:string|token)$/, [DTD_DATATYPES]: /^ID(?:REFS?)?$/, [XSD_DATATYPES]: /./ }[library];
+    const known = {
+      "": /^(?:string|token)$/,
+      [DTD_DATATYPES]: /^ID(?:REFS?)?$/,
+      [XSD_DATATYPES]: /./,
+    }[library];
     const type = known?.test(name ?? "token") ? builtInSimpleType(name ?? "token") : undefined;
     if (!known) this.fault(tag, `The datatypes of ${library} are not known.`, true);
-    else if (!type) this.fault(tag.at("type"), `There is no datatype ${quoted(name ?? "")}${library === "" ? " without a datatypeLibrary" : ""}.`);
+    else if (!type)
+      this.fault(
+        tag.at("type"),
+        `There is no datatype ${quoted(name ?? "")}${library === "" ? " without a datatypeLibrary" : ""}.`,
+      );
     return type;
   }
 
   private typed(tag: Tag, place: Place): Pattern {
     let type = this.datatype(tag);
     if (!type) return NOT_ALLOWED;
-    const reading: Reading = { resolvePrefix: (prefix) => (prefix === "" ? place.ns : tag.prefixes.get(prefix)) };
+    const reading: Reading = {
+      resolvePrefix: (prefix) => (prefix === "" ? place.ns : tag.prefixes.get(prefix)),
+    };
     if (tag.name === "value") {
       const value = type.read(tag.ownText, reading);
-      if (value instanceof Mismatch) return this.fault(tag, `${quoted(tag.ownText)} is not valid. ${value.reason}`);
+      if (value instanceof Mismatch)
+        return this.fault(tag, `${quoted(tag.ownText)} is not valid. ${value.reason}`);
       return this.patterns.leaf({ kind: "value", tag, type, identity: identityOfTyped(value) });
     }
     // Unlike in XSD, a value must match every one of several patterns.
@@ -208,7 +235,8 @@ export class Compiler {
     const scope: Scope = { definitions: new Map(), parent: outer.scope };
     for (const body of this.bodiesIn(tag, { ...outer, scope })) {
       const name = nameOfBody(body.tag);
-      if (!scope.definitions.get(name)?.bodies.push(body)) scope.definitions.set(name, { bodies: [body] });
+      if (!scope.definitions.get(name)?.bodies.push(body))
+        scope.definitions.set(name, { bodies: [body] });
     }
     const start = scope.definitions.get(START);
     return start ? this.defined(start) : this.fault(tag, "The grammar has no start.");
@@ -228,23 +256,38 @@ export class Compiler {
   private included(tag: Tag, place: Place): Definition["bodies"] {
     const own = this.bodiesIn(tag, place);
     const target = this.follow(tag, place);
-    if (target && target.root.name !== "grammar") this.fault(tag, "Only a grammar can be included.");
+    if (target && target.root.name !== "grammar")
+      this.fault(tag, "Only a grammar can be included.");
     if (target?.root.name !== "grammar") return own;
     const bodies = this.bodiesIn(target.root, inside(target.root, target.place));
-    const [theirs, replaced] = [bodies, own].map((list) => new Set(list.map((body) => nameOfBody(body.tag))));
+    const [theirs, replaced] = [bodies, own].map(
+      (list) => new Set(list.map((body) => nameOfBody(body.tag))),
+    );
     for (const body of own)
-      if (!theirs.has(nameOfBody(body.tag))) this.fault(body.tag.at("name"), "The included grammar has nothing for this to replace.");
+      if (!theirs.has(nameOfBody(body.tag)))
+        this.fault(body.tag.at("name"), "The included grammar has nothing for this to replace.");
     return [...bodies.filter((body) => !replaced.has(nameOfBody(body.tag))), ...own];
   }
 
   private reference(tag: Tag, scope: Scope | undefined): Pattern {
     const name = tag.get("name") ?? "";
     const definition = name === START ? undefined : scope?.definitions.get(name);
-    if (definition) this.references.set(tag, definition.bodies.map((body) => body.tag));
-    if (definition?.isUnderWay) return this.fault(tag.at("name"), `${quoted(name)} refers to itself with no element between.`);
+    if (definition)
+      this.references.set(
+        tag,
+        definition.bodies.map((body) => body.tag),
+      );
+    if (definition?.isUnderWay)
+      return this.fault(
+        tag.at("name"),
+        `${quoted(name)} refers to itself with no element between.`,
+      );
     if (definition) return this.defined(definition);
     const meant = nearest(name, scope?.definitions.keys() ?? [], (each) => each);
-    return this.fault(tag.at("name"), `Nothing is defined as ${quoted(name)}.${meant ? ` Did you mean "${meant}"?` : ""}`);
+    return this.fault(
+      tag.at("name"),
+      `Nothing is defined as ${quoted(name)}.${meant ? ` Did you mean "${meant}"?` : ""}`,
+    );
   }
 
   private defined(definition: Definition): Pattern {
@@ -252,12 +295,19 @@ export class Compiler {
     const { bodies } = definition;
     const ways = new Set(bodies.flatMap(({ tag }) => tag.get("combine") ?? []));
     const second = bodies.filter(({ tag }) => !tag.attributes.has("combine")).at(1);
-    if (second) this.fault(second.tag.at("name"), "This is defined twice, and does not say how to combine the two.");
-    if (ways.size > 1) this.fault(bodies[1].tag.at("name"), "This is combined both by choice and by interleave.");
+    if (second)
+      this.fault(
+        second.tag.at("name"),
+        "This is defined twice, and does not say how to combine the two.",
+      );
+    if (ways.size > 1)
+      this.fault(bodies[1].tag.at("name"), "This is combined both by choice and by interleave.");
     definition.isUnderWay = true;
     const parts = bodies.map(({ tag, place }) => this.group(tag, place));
     definition.isUnderWay = false;
-    return (definition.pattern = ways.has("interleave") ? this.patterns.join("interleave", parts) : this.patterns.choice(parts));
+    return (definition.pattern = ways.has("interleave")
+      ? this.patterns.join("interleave", parts)
+      : this.patterns.choice(parts));
   }
 }
 

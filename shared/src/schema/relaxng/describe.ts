@@ -14,8 +14,14 @@ function notesOf(tags: readonly (Tag | undefined)[]): Tag[] {
 /** A value has no children in XML, so its note follows it. Others' may be on what holds them alone. */
 export function describe(tag: Tag): Described {
   const siblings = tag.parent?.children ?? [];
-  let notes = notesOf(tag.name === "value" ? [...tag.children, siblings[siblings.indexOf(tag) + 1]] : tag.children);
-  for (let at = tag.parent; notes.length === 0 && at?.children.filter(({ uri }) => uri === tag.uri).length === 1; at = at.parent) {
+  let notes = notesOf(
+    tag.name === "value" ? [...tag.children, siblings[siblings.indexOf(tag) + 1]] : tag.children,
+  );
+  for (
+    let at = tag.parent;
+    notes.length === 0 && at?.children.filter(({ uri }) => uri === tag.uri).length === 1;
+    at = at.parent
+  ) {
     if (/^(?:element|attribute|grammar|div)$/.test(at.name)) break;
     notes = notesOf(at.children);
   }
@@ -27,18 +33,28 @@ export function valuesOf(patterns: readonly Pattern[]): ValueRule[] | undefined 
     .flatMap((pattern) => leavesOf(pattern, true))
     .flatMap((leaf): readonly ValueRule[] => {
       if (leaf.kind === "value") return [{ value: leaf.tag.ownText, ...describe(leaf.tag) }];
-      return (leaf.kind === "list" ? valuesOf([leaf.items]) : leaf.kind === "data" ? leaf.type.values : undefined) ?? [];
+      return (
+        (leaf.kind === "list"
+          ? valuesOf([leaf.items])
+          : leaf.kind === "data"
+            ? leaf.type.values
+            : undefined) ?? []
+      );
     });
   const distinct = new Map(values.map((each) => [each.value, each]));
   return distinct.size > 0 ? [...distinct.values()] : undefined;
 }
 
 /** One rule for each name, whichever of the patterns have it. */
-export function attributeRules(attributes: readonly Of<"attribute">[], required: readonly Name[] = []): AttributeRule[] {
+export function attributeRules(
+  attributes: readonly Of<"attribute">[],
+  required: readonly Name[] = [],
+): AttributeRule[] {
   const byName = new Map<string, { name: Name; patterns: Of<"attribute">[] }>();
   for (const pattern of attributes) {
     for (const name of pattern.names.names)
-      if (!byName.get(name.key)?.patterns.push(pattern)) byName.set(name.key, { name, patterns: [pattern] });
+      if (!byName.get(name.key)?.patterns.push(pattern))
+        byName.set(name.key, { name, patterns: [pattern] });
   }
   return [...byName.values()].map(({ name, patterns }) => ({
     name,

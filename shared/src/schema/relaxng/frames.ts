@@ -44,7 +44,12 @@ export class RngFrame extends Frame<RngTerm> {
     readonly rule: Opening | undefined,
     private readonly parent: RngFrame | undefined,
   ) {
-    super(validation.subject, node, first, !parent || hasChildElements(validation.subject.store, node) ? Holds.Elements : Holds.Value);
+    super(
+      validation.subject,
+      node,
+      first,
+      !parent || hasChildElements(validation.subject.store, node) ? Holds.Elements : Holds.Value,
+    );
   }
 
   get shape(): Shape | undefined {
@@ -52,9 +57,12 @@ export class RngFrame extends Frame<RngTerm> {
   }
 
   termFor(name: Name): RngTerm | undefined {
-    const isNamed = (leaf: Pattern): leaf is Of<"element"> => leaf.kind === "element" && hasName(leaf.names, name);
+    const isNamed = (leaf: Pattern): leaf is Of<"element"> =>
+      leaf.kind === "element" && hasName(leaf.names, name);
     const own = this.first.anywhere().filter(isNamed);
-    return own.length > 0 ? new Opening(name, own, this.validation.states) : this.validation.openingFor(name);
+    return own.length > 0
+      ? new Opening(name, own, this.validation.states)
+      : this.validation.openingFor(name);
   }
 
   text(node: NodeId): void {
@@ -64,7 +72,8 @@ export class RngFrame extends Frame<RngTerm> {
     if (next.pattern !== NOT_ALLOWED) this.content = next;
     else if (content.texts().length === 0) strayText(this, node, this.ruleOnText);
     // Where it may hold only a value, the child element is the mistake.
-    else if (content.expected.length > 0) strayText(this, node, "may hold a value or elements, but not both");
+    else if (content.expected.length > 0)
+      strayText(this, node, "may hold a value or elements, but not both");
   }
 
   private get ruleOnText(): string | undefined {
@@ -92,13 +101,17 @@ export class RngFrame extends Frame<RngTerm> {
     const closed = this.content.closed();
     if (closed.pattern === NOT_ALLOWED) {
       this.hasFaultyTag = true;
-      for (const choices of requiredAttributes(this.content.pattern)) missingAttribute(subject, node, attributeRules(choices));
+      for (const choices of requiredAttributes(this.content.pattern))
+        missingAttribute(subject, node, attributeRules(choices));
     }
     this.content = closed.pattern === NOT_ALLOWED ? this.content.forgiven() : closed;
   }
 
   /** The patterns that take an attribute's value. After an error, all of them. */
-  private matching(attribute: NodeId, candidates: readonly Of<"attribute">[]): readonly Of<"attribute">[] {
+  private matching(
+    attribute: NodeId,
+    candidates: readonly Of<"attribute">[],
+  ): readonly Of<"attribute">[] {
     if (candidates.length === 1 && candidates[0].value === TEXT) return candidates;
     const { subject, ids, states } = this.validation;
     const text = valueOf(subject.store, attribute);
@@ -112,7 +125,8 @@ export class RngFrame extends Frame<RngTerm> {
     }
     // https://relaxng.org/compatibility-20011203.html#id
     const { value } = matched[0];
-    const typed = value.kind === "data" && value.type.refers ? value.type.read(text, reading) : undefined;
+    const typed =
+      value.kind === "data" && value.type.refers ? value.type.read(text, reading) : undefined;
     if (typed !== undefined && !(typed instanceof Mismatch)) ids.note(attribute, typed);
     return matched;
   }
@@ -121,7 +135,12 @@ export class RngFrame extends Frame<RngTerm> {
     const { subject, content } = this;
     const isConflict = this.first.attributesNamed(name).length > 0;
     const allowed = isConflict ? [] : content.shape().attributes;
-    const meant = unexpectedAttribute(subject, attribute, allowed, isConflict ? " together with the ones before it" : "");
+    const meant = unexpectedAttribute(
+      subject,
+      attribute,
+      allowed,
+      isConflict ? " together with the ones before it" : "",
+    );
     this.validation.ids.skip(attribute);
     if (meant) this.content = content.derive(content.attributesNamed(meant.name));
   }
@@ -133,28 +152,40 @@ export class RngFrame extends Frame<RngTerm> {
     // Which of the patterns for its name it has matched decides what may follow it.
     const { pattern } = content;
     const alternatives = pattern.kind === "choice" ? pattern.parts : [pattern];
-    const matched = alternatives.filter(({ isNullable }) => isNullable).map(({ parts }) => parts[1]);
+    const matched = alternatives
+      .filter(({ isNullable }) => isNullable)
+      .map(({ parts }) => parts[1]);
     const isInPlace = parent.content === rule.from.derive(rule.elements);
-    if (isInPlace && !this.isMarred && !this.hasFaultyTag) parent.content = rule.from.derive(matched);
+    if (isInPlace && !this.isMarred && !this.hasFaultyTag)
+      parent.content = rule.from.derive(matched);
   }
 
   private checkText(): void {
     const { subject, node, content } = this;
     const { states } = this.validation;
-    if (content.isComplete && content.takesOnlyText() && content.texts().length > 0 && this.rule?.elements.length === 1) return;
+    if (
+      content.isComplete &&
+      content.takesOnlyText() &&
+      content.texts().length > 0 &&
+      this.rule?.elements.length === 1
+    )
+      return;
     const text = subject.textOf(node);
     const reading = subject.reading(node);
     const next = afterText(states, content, text, reading);
     const blank = isBlank(text);
     if (next.pattern !== NOT_ALLOWED || (blank && content.isComplete)) {
-      this.content = blank ? states.of(states.patterns.choice([content.pattern, next.pattern])) : next;
+      this.content = blank
+        ? states.of(states.patterns.choice([content.pattern, next.pattern]))
+        : next;
     } else if (content.texts().length > 0) {
       invalidValue(subject, node, text, mismatchOf(states, content.texts(), text, reading));
       this.isMarred = true;
     } else if (!blank) {
       const { store } = subject;
       let first = firstPiece(store, node);
-      while (!isCharacterData(store.kind(first)) || isBlank(valueOf(store, first))) first = nextPiece(store, first);
+      while (!isCharacterData(store.kind(first)) || isBlank(valueOf(store, first)))
+        first = nextPiece(store, first);
       strayText(this, first, this.ruleOnText);
       this.isMarred = true;
     }

@@ -20,7 +20,8 @@ function linkTagsIn(tag: Tag): Tag[] {
 }
 
 export const RNG_READER: Reader = {
-  read: (file) => (file.kind === "rnc" ? readCompact(file) : (syntaxFaultOf(file) ?? rootTagOf(file))),
+  read: (file) =>
+    file.kind === "rnc" ? readCompact(file) : (syntaxFaultOf(file) ?? rootTagOf(file)),
   linksIn: (root) =>
     linkTagsIn(root).map((tag) => ({
       tag,
@@ -58,6 +59,12 @@ export class RngGrammar implements Grammar {
       const elements = this.byName.get(name.key);
       return elements && new Opening(name, elements, states);
     };
-    return new RngFrame({ subject, ids, states, openingFor }, Id.Document, states.of(this.schema.start), undefined, undefined);
+    return new RngFrame(
+      { subject, ids, states, openingFor },
+      Id.Document,
+      states.of(this.schema.start),
+      undefined,
+      undefined,
+    );
   }
 }

@@ -8,10 +8,30 @@ import type { SimpleType } from "../values/simple-type.js";
 import type { NameClass } from "./name-classes.js";
 
 export type Leaf =
-  | { readonly kind: "element"; readonly tag: Tag; readonly names: NameClass; readonly content: () => Pattern }
-  | { readonly kind: "attribute"; readonly tag: Tag; readonly names: NameClass; readonly value: Pattern }
-  | { readonly kind: "data"; readonly tag: Tag; readonly type: SimpleType; readonly except?: Pattern }
-  | { readonly kind: "value"; readonly tag: Tag; readonly type: SimpleType; readonly identity: string }
+  | {
+      readonly kind: "element";
+      readonly tag: Tag;
+      readonly names: NameClass;
+      readonly content: () => Pattern;
+    }
+  | {
+      readonly kind: "attribute";
+      readonly tag: Tag;
+      readonly names: NameClass;
+      readonly value: Pattern;
+    }
+  | {
+      readonly kind: "data";
+      readonly tag: Tag;
+      readonly type: SimpleType;
+      readonly except?: Pattern;
+    }
+  | {
+      readonly kind: "value";
+      readonly tag: Tag;
+      readonly type: SimpleType;
+      readonly identity: string;
+    }
   | { readonly kind: "list"; readonly tag: Tag; readonly items: Pattern }
   | { readonly kind: "text" };
 
@@ -37,21 +57,38 @@ export class Patterns {
   private count = TEXT.id + 1;
 
   leaf(leaf: Leaf): Pattern {
-    return { ...leaf, id: this.count++, isNullable: false, hasAttributes: leaf.kind === "attribute", parts: [] };
+    return {
+      ...leaf,
+      id: this.count++,
+      isNullable: false,
+      hasAttributes: leaf.kind === "attribute",
+      parts: [],
+    };
   }
 
   choice(patterns: readonly Pattern[]): Pattern {
     const possible = patterns.filter((each) => each !== NOT_ALLOWED);
     if (possible.length < 2) return possible.at(0) ?? NOT_ALLOWED;
-    const parts = [...new Set(possible.flatMap((each) => (each.kind === "choice" ? each.parts : each)))];
-    return parts.length === 1 ? parts[0] : this.make("choice", parts.sort((one, other) => one.id - other.id));
+    const parts = [
+      ...new Set(possible.flatMap((each) => (each.kind === "choice" ? each.parts : each))),
+    ];
+    return parts.length === 1
+      ? parts[0]
+      : this.make(
+          "choice",
+          parts.sort((one, other) => one.id - other.id),
+        );
   }
 
   /** As a balanced tree, of which a derivative changes only one branch. */
   join(kind: "group" | "interleave", patterns: readonly Pattern[]): Pattern {
     if (patterns.length < 2) return patterns.at(0) ?? EMPTY;
     const half = patterns.length >> 1;
-    return this.pair(kind, this.join(kind, patterns.slice(0, half)), this.join(kind, patterns.slice(half)));
+    return this.pair(
+      kind,
+      this.join(kind, patterns.slice(0, half)),
+      this.join(kind, patterns.slice(half)),
+    );
   }
 
   oneOrMore(pattern: Pattern): Pattern {
@@ -96,7 +133,8 @@ export class Patterns {
       if (!pattern.hasAttributes) return pattern;
       const parts = pattern.parts.map(change);
       if (pattern.kind === "choice") return this.choice(parts);
-      if (pattern.kind === "group" || pattern.kind === "interleave") return this.pair(pattern.kind, parts[0], parts[1]);
+      if (pattern.kind === "group" || pattern.kind === "interleave")
+        return this.pair(pattern.kind, parts[0], parts[1]);
       if (pattern.kind === "as") return this.as(parts[0], parts[1]);
       return pattern.kind === "oneOrMore" ? this.oneOrMore(parts[0]) : absent;
     });
@@ -115,7 +153,13 @@ export class Patterns {
     if (pattern) return pattern;
     const live = kind === "as" ? parts.slice(0, 1) : parts;
     const isNullable = live[kind === "choice" ? "some" : "every"]((each) => each.isNullable);
-    pattern = { kind, id: this.count++, isNullable, hasAttributes: live.some((each) => each.hasAttributes), parts };
+    pattern = {
+      kind,
+      id: this.count++,
+      isNullable,
+      hasAttributes: live.some((each) => each.hasAttributes),
+      parts,
+    };
     this.known.set(key, pattern);
     return pattern;
   }
@@ -164,7 +208,10 @@ export function requiredAttributes(start: Pattern): Of<"attribute">[][] {
 
 function ofAlternatives(alternatives: Of<"attribute">[][][]): Of<"attribute">[][] {
   if (alternatives.some((lists) => lists.length === 0)) return [];
-  const keyOf = (list: Of<"attribute">[]): string => list.map(({ names }) => names.names.map(({ key }) => key)).join();
-  const common = alternatives[0].filter((list) => alternatives.every((lists) => lists.some((other) => keyOf(other) === keyOf(list))));
+  const keyOf = (list: Of<"attribute">[]): string =>
+    list.map(({ names }) => names.names.map(({ key }) => key)).join();
+  const common = alternatives[0].filter((list) =>
+    alternatives.every((lists) => lists.some((other) => keyOf(other) === keyOf(list))),
+  );
   return common.length > 0 ? common : [[...new Set(alternatives.flatMap(([first]) => first))]];
 }

@@ -7,7 +7,15 @@ import type { Name } from "../model/names.js";
 import type { Content, ElementRule, Move, Shape, Wildcard } from "../model/rules.js";
 import { describe, shapeOf } from "./describe.js";
 import { hasName, inRange, type NameRange } from "./name-classes.js";
-import { EMPTY, leavesOf, NOT_ALLOWED, TEXT, type Of, type Pattern, type Patterns } from "./patterns.js";
+import {
+  EMPTY,
+  leavesOf,
+  NOT_ALLOWED,
+  TEXT,
+  type Of,
+  type Pattern,
+  type Patterns,
+} from "./patterns.js";
 
 export type RngTerm = Opening | Wildcard;
 
@@ -22,7 +30,8 @@ export class Opening implements ElementRule {
   readonly inside = lazy((): State => {
     const { patterns } = this.states;
     const [first] = this.elements;
-    const all = (): Pattern[] => this.elements.map((element) => patterns.as(element.content(), element));
+    const all = (): Pattern[] =>
+      this.elements.map((element) => patterns.as(element.content(), element));
     return this.states.of(this.elements.length === 1 ? first.content() : patterns.choice(all()));
   });
 
@@ -49,7 +58,12 @@ export class Opening implements ElementRule {
 
 function wildcardOf(range: NameRange): Wildcard {
   const { uri, except } = range;
-  const description = uri === undefined ? (except ? `an element of another ${except.ranges.length > 0 ? "namespace" : "name"}` : "any element") : `an element in ${uri || "no namespace"}`;
+  const description =
+    uri === undefined
+      ? except
+        ? `an element of another ${except.ranges.length > 0 ? "namespace" : "name"}`
+        : "any element"
+      : `an element in ${uri || "no namespace"}`;
   return { description, isStrict: false, accepts: (name) => inRange(range, name) };
 }
 
@@ -57,15 +71,23 @@ export class State implements Content<RngTerm> {
   readonly isComplete: boolean;
   readonly shape = lazy(() => shapeOf(this.pattern));
   /** After the start tag, which is `NOT_ALLOWED` if an attribute is missing. */
-  readonly closed = lazy(() => this.states.of(this.states.patterns.withoutAttributes(this.pattern, NOT_ALLOWED)));
-  readonly forgiven = lazy(() => this.states.of(this.states.patterns.withoutAttributes(this.pattern, EMPTY)));
+  readonly closed = lazy(() =>
+    this.states.of(this.states.patterns.withoutAttributes(this.pattern, NOT_ALLOWED)),
+  );
+  readonly forgiven = lazy(() =>
+    this.states.of(this.states.patterns.withoutAttributes(this.pattern, EMPTY)),
+  );
   /** The leaves that a text may match here. */
-  readonly texts = lazy(() => this.next().filter(({ kind }) => kind !== "element" && kind !== "attribute"));
+  readonly texts = lazy(() =>
+    this.next().filter(({ kind }) => kind !== "element" && kind !== "attribute"),
+  );
   readonly takesOnlyText = lazy(() => this.texts().every((leaf) => leaf === TEXT));
   readonly anywhere = lazy(() => leavesOf(this.pattern, true));
   private readonly next = lazy(() => leavesOf(this.pattern, false));
   private readonly elements = lazy(() =>
-    this.next().filter((leaf): leaf is Of<"element"> => leaf.kind === "element" && leaf.content() !== NOT_ALLOWED),
+    this.next().filter(
+      (leaf): leaf is Of<"element"> => leaf.kind === "element" && leaf.content() !== NOT_ALLOWED,
+    ),
   );
   private readonly moves = new Map<string, Move<RngTerm>>();
   private readonly attributes = new Map<string, readonly Of<"attribute">[]>();
@@ -80,7 +102,9 @@ export class State implements Content<RngTerm> {
 
   get expected(): RngTerm[] {
     const classes = this.elements().map(({ names }) => names);
-    const named = classes.flatMap(({ names }) => names).flatMap((name) => this.after(name)?.term ?? []);
+    const named = classes
+      .flatMap(({ names }) => names)
+      .flatMap((name) => this.after(name)?.term ?? []);
     return [...new Set(named), ...classes.flatMap(({ ranges }) => ranges.map(wildcardOf))];
   }
 
@@ -89,7 +113,10 @@ export class State implements Content<RngTerm> {
     if (known) return known;
     const elements = this.elements().filter(({ names }) => hasName(names, name));
     if (elements.length === 0) return undefined;
-    const move = { term: new Opening(name, elements, this.states, this), next: this.derive(elements) };
+    const move = {
+      term: new Opening(name, elements, this.states, this),
+      next: this.derive(elements),
+    };
     if (this.moves.size < MOVES_KEPT) this.moves.set(name.key, move);
     return move;
   }
@@ -97,7 +124,9 @@ export class State implements Content<RngTerm> {
   attributesNamed(name: Name): readonly Of<"attribute">[] {
     let found = this.attributes.get(name.key);
     if (found) return found;
-    found = this.anywhere().filter((leaf): leaf is Of<"attribute"> => leaf.kind === "attribute" && hasName(leaf.names, name));
+    found = this.anywhere().filter(
+      (leaf): leaf is Of<"attribute"> => leaf.kind === "attribute" && hasName(leaf.names, name),
+    );
     if (this.attributes.size < MOVES_KEPT) this.attributes.set(name.key, found);
     return found;
   }
@@ -105,7 +134,11 @@ export class State implements Content<RngTerm> {
   derive(matched: readonly Pattern[]): State {
     const key = matched.length === 1 ? matched[0].id : matched.map(({ id }) => id).join();
     let state = this.derivatives.get(key);
-    if (!state) this.derivatives.set(key, (state = this.states.of(this.states.patterns.derive(this.pattern, matched))));
+    if (!state)
+      this.derivatives.set(
+        key,
+        (state = this.states.of(this.states.patterns.derive(this.pattern, matched))),
+      );
     return state;
   }
 }

@@ -29,14 +29,26 @@ export class RuleRun {
   ) {
     const { namespaces, keys, baseUri } = rules;
     const { store } = subject;
-    this.session = new Session(store, { namespaces, keys, baseUri, resources, documentUri: subject.uri });
+    this.session = new Session(store, {
+      namespaces,
+      keys,
+      baseUri,
+      resources,
+      documentUri: subject.uri,
+    });
   }
 
   run(): void {
     for (const pattern of this.rules.patterns) {
       const taken = new Set<NodeId>();
       for (const { context, checks } of pattern) {
-        const nodes = this.attempt(context, Id.Document, () => context.expression.nodes(this.session, Id.Document, this.variablesOf(context, Id.Document, this.globals)));
+        const nodes = this.attempt(context, Id.Document, () =>
+          context.expression.nodes(
+            this.session,
+            Id.Document,
+            this.variablesOf(context, Id.Document, this.globals),
+          ),
+        );
         if (!nodes) break;
         for (const node of nodes) {
           if (taken.has(node)) continue;
@@ -54,20 +66,46 @@ export class RuleRun {
       const variable = variables.get(name) as Variable & Query;
       const [values, at] = variable.isLocal ? [locals, node] : [this.globals, Id.Document];
       let value = values.get(variable);
-      if (!value) values.set(variable, (value = variable.expression.evaluate(this.session, at, this.variablesOf(variable, at, locals))));
+      if (!value)
+        values.set(
+          variable,
+          (value = variable.expression.evaluate(
+            this.session,
+            at,
+            this.variablesOf(variable, at, locals),
+          )),
+        );
       return value;
     };
   }
 
-  private check({ test, isReport, severity, message, subject: blamed }: Check, node: NodeId, locals: Values): void {
+  private check(
+    { test, isReport, severity, message, subject: blamed }: Check,
+    node: NodeId,
+    locals: Values,
+  ): void {
     const { session, subject } = this;
-    const holds = this.attempt(test, node, () => test.expression.holds(session, node, this.variablesOf(test, node, locals)));
+    const holds = this.attempt(test, node, () =>
+      test.expression.holds(session, node, this.variablesOf(test, node, locals)),
+    );
     if (holds !== isReport || this.isEcho(node)) return;
-    const pieces = message.map((piece) => (typeof piece === "string" ? piece : this.textOf(piece, node, locals)));
-    const other = blamed && quietly(() => blamed.expression.nodes(session, node, this.variablesOf(blamed, node, locals)).at(0));
+    const pieces = message.map((piece) =>
+      typeof piece === "string" ? piece : this.textOf(piece, node, locals),
+    );
+    const other =
+      blamed &&
+      quietly(() =>
+        blamed.expression.nodes(session, node, this.variablesOf(blamed, node, locals)).at(0),
+      );
     const place = other ?? node;
     const usual = `${subject.label(this.shown(node))} ${isReport ? "meets" : "fails"} the test ${abridged(test.expression.text, LONGEST_TEST)}.`;
-    subject.report("failed-assertion", place, this.spanOf(place), abridged(pieces.join(""), LONGEST_MESSAGE) || usual, { severity });
+    subject.report(
+      "failed-assertion",
+      place,
+      this.spanOf(place),
+      abridged(pieces.join(""), LONGEST_MESSAGE) || usual,
+      { severity },
+    );
   }
 
   private isEcho(node: NodeId): boolean {
@@ -88,15 +126,22 @@ export class RuleRun {
   private isOwn({ expression, variables }: Query, node: NodeId): boolean {
     const { subject } = this;
     const { store } = subject;
-    if (expression.reach === Reach.Anywhere || [...variables.values()].some((each) => !each.isLocal || !this.isOwn(each, node))) return false;
-    for (let at = node, end = store.subtreeEnd(node); at < end; at++) if (subject.isForeign(at)) return false;
+    if (
+      expression.reach === Reach.Anywhere ||
+      [...variables.values()].some((each) => !each.isLocal || !this.isOwn(each, node))
+    )
+      return false;
+    for (let at = node, end = store.subtreeEnd(node); at < end; at++)
+      if (subject.isForeign(at)) return false;
     return true;
   }
 
   private shown(node: NodeId): NodeId {
     const { store } = this.subject;
     if (node === Id.Document) return Math.max(rootElementOf(store), Id.Document);
-    return store.kind(node) === Kind.Element || store.kind(node) === Kind.Attribute ? node : this.shown(store.parent(node));
+    return store.kind(node) === Kind.Element || store.kind(node) === Kind.Attribute
+      ? node
+      : this.shown(store.parent(node));
   }
 
   private spanOf(node: NodeId): Span {
@@ -116,7 +161,11 @@ export class RuleRun {
       this.isPartial = true;
       const { text, readsFiles } = query.expression;
       const isUnread = /^FO(?:DC|UT)/.test(error.code);
-      const reason = isUnread ? "A file that it needs cannot be read." : readsFiles || this.subject.hasIncludes ? "It ends in an error." : error.message;
+      const reason = isUnread
+        ? "A file that it needs cannot be read."
+        : readsFiles || this.subject.hasIncludes
+          ? "It ends in an error."
+          : error.message;
       const message = `The rule ${abridged(text, LONGEST_TEST)} cannot be run here. ${reason}`;
       this.subject.report("validation-stopped", node, this.spanOf(node), message);
       return undefined;

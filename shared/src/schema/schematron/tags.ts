@@ -13,7 +13,9 @@ export function isSchematron({ uri }: Tag): boolean {
 
 function isLink(tag: Tag): boolean {
   if (!tag.attributes.has("href")) return false;
-  return isSchematron(tag) ? tag.name === "include" || tag.name === "extends" : tag.uri === XINCLUDE && tag.name === "include";
+  return isSchematron(tag)
+    ? tag.name === "include" || tag.name === "extends"
+    : tag.uri === XINCLUDE && tag.name === "include";
 }
 
 /** The outermost elements of Schematron in a file of any language. */
@@ -27,12 +29,18 @@ function linksIn(root: Tag): Link[] {
     .flatMap((tag) => tag.descendants().filter(isLink))
     .map((tag) => ({
       tag,
-      request: { location: tag.get("href")?.replace(/#.*/s, "") || tag.source.file.uri, base: tag.baseUri },
+      request: {
+        location: tag.get("href")?.replace(/#.*/s, "") || tag.source.file.uri,
+        base: tag.baseUri,
+      },
       accepts: ({ kind }) => kind === "sch",
     }));
 }
 
-export const SCHEMATRON_READER: Reader = { read: (file) => syntaxFaultOf(file) ?? rootTagOf(file), linksIn };
+export const SCHEMATRON_READER: Reader = {
+  read: (file) => syntaxFaultOf(file) ?? rootTagOf(file),
+  linksIn,
+};
 
 /** For a language whose schemas may hold rules. */
 export function withRules(reader: Reader): Reader {
@@ -49,9 +57,13 @@ export function resolved(tags: readonly Tag[], files: FileSet, faults: Fault[], 
     const file = files.targets.get(tag.source);
     const root = file && files.roots.get(file);
     const id = /#(.+)/s.exec(tag.get("href") ?? "")?.[1] ?? tag.get("xpointer");
-    const target = id === undefined ? root : root?.descendants().find((each) => each.get("id") === id);
+    const target =
+      id === undefined ? root : root?.descendants().find((each) => each.get("id") === id);
     if (root && (!target || depth >= DEEPEST_INCLUDE)) {
-      faults.push({ source: tag.at("href"), message: target ? "The includes go in a circle." : `Nothing there has the id "${id}".` });
+      faults.push({
+        source: tag.at("href"),
+        message: target ? "The includes go in a circle." : `Nothing there has the id "${id}".`,
+      });
       return [];
     }
     const isWhole = tag.name === "include" && target?.name !== "schema";

@@ -24,7 +24,7 @@ import { expecting, Mismatch, SimpleType, type Facet, type Typed } from "./simpl
 export interface FacetSpec extends ValueRule {
   readonly name: string;
   readonly reading: Reading;
-  fault(message: string): void;
+  readonly fault: (message: string) => void;
 }
 
 const LONGEST_PATTERN_SHOWN = 200;
@@ -73,18 +73,23 @@ function codePointsIn(text: string): number {
 function lengthFacet({ atomic }: SimpleType, name: string, limit: number): Facet {
   const [wording, holds] = LENGTHS[name];
   if (!atomic)
-    return facet(name, `It must have ${wording} ${limit} ${limit === 1 ? "item" : "items"}.`, (items) =>
-      holds((items as Value[]).length - limit),
+    return facet(
+      name,
+      `It must have ${wording} ${limit} ${limit === 1 ? "item" : "items"}.`,
+      (items) => holds((items as Value[]).length - limit),
     );
   const reason = `Its length must be ${wording} ${limit}.`;
   const { primitive } = atomic;
   // A name's length depends on its prefix, so the specification lets any do.
   if (primitive === "QName" || primitive === "NOTATION") return facet(name, reason, () => true);
   if (primitive.endsWith("Binary"))
-    return facet(name, reason, (value) => holds(contentOf<Uint8Array>(value as Value).length - limit));
+    return facet(name, reason, (value) =>
+      holds(contentOf<Uint8Array>(value as Value).length - limit),
+    );
   // A character takes one or two units, so they need to be counted only if that matters.
   const test: Facet["holds"] = (_, text) =>
-    (name !== "length" && holds(text.length - limit) && holds(text.length / 2 - limit)) || holds(codePointsIn(text) - limit);
+    (name !== "length" && holds(text.length - limit) && holds(text.length / 2 - limit)) ||
+    holds(codePointsIn(text) - limit);
   return facet(name, reason, test, true);
 }
 
@@ -114,7 +119,10 @@ function decimalBound(name: string, reason: string, bound: Value): Facet {
 
 function boundFacet(base: SimpleType, spec: FacetSpec): Facet | undefined {
   const { name, value, reading } = spec;
-  const bound = new SimpleType({ ...base, facets: [], enumeration: undefined }).read(value, reading);
+  const bound = new SimpleType({ ...base, facets: [], enumeration: undefined }).read(
+    value,
+    reading,
+  );
   if (bound instanceof Mismatch)
     return void spec.fault(`${quoted(value)} is not valid for ${name}. ${bound.reason}`);
   const [wording, holds] = BOUNDS[name];
@@ -142,7 +150,9 @@ function singleFacet(base: SimpleType, spec: FacetSpec): Facet | undefined {
   if (name === "explicitTimezone") return timezoneFacet(spec);
   if (!/^\s*(?:\+?\d+|-0+)\s*$/.test(value))
     return void spec.fault(`${name} must be a whole number from 0, not ${quoted(value)}.`);
-  return name in LENGTHS ? lengthFacet(base, name, Number(value)) : digitsFacet(name, Number(value));
+  return name in LENGTHS
+    ? lengthFacet(base, name, Number(value))
+    : digitsFacet(name, Number(value));
 }
 
 /** The patterns of one restriction are alternatives. */

@@ -45,7 +45,9 @@ function identityOfAtom(value: Value): string {
 /** A text that equal values share, and no others. */
 export function identityOfTyped(typed: Typed): string {
   if (!Array.isArray(typed)) return identityOfAtom(typed as Value);
-  return itemsOf(typed).map(identityOfAtom).join(MARK + MARK);
+  return itemsOf(typed)
+    .map(identityOfAtom)
+    .join(MARK + MARK);
 }
 
 function agreed(orders: readonly (number | undefined)[]): number {

@@ -142,7 +142,9 @@ export class SimpleType implements Definition {
       if (value !== undefined) return value;
     } catch (error) {
       if (!(error instanceof ValueError)) throw error;
-      return new Mismatch(error.code === "FONS0004" ? "Its prefix is not declared." : error.message);
+      return new Mismatch(
+        error.code === "FONS0004" ? "Its prefix is not declared." : error.message,
+      );
     }
     return this.values ? expecting(this.values) : new Mismatch(`Expected ${expectationOf(type)}.`);
   }
@@ -160,7 +162,8 @@ export class SimpleType implements Definition {
 
   private withFacets(value: Typed, text: string, { isInSchema }: Reading): Typed | Mismatch {
     for (const facet of this.facets)
-      if (!(isInSchema && facet.name === "assertion") && !facet.holds(value, text)) return facet.mismatch();
+      if (!(isInSchema && facet.name === "assertion") && !facet.holds(value, text))
+        return facet.mismatch();
     return value;
   }
 }
@@ -205,7 +208,11 @@ function readList(item: SimpleType, text: string, reading: Reading): Value[] | M
   return values;
 }
 
-function builtIn(local: string, base: SimpleType | undefined, rest: Partial<Definition>): SimpleType {
+function builtIn(
+  local: string,
+  base: SimpleType | undefined,
+  rest: Partial<Definition>,
+): SimpleType {
   const name = nameOf(XSD, local);
   return new SimpleType({ name, base, whitespace: "collapse", facets: [], ...rest });
 }

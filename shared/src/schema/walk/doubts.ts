@@ -72,7 +72,10 @@ function noteNode(doubts: Doubts, store: Store, node: NodeId): void {
   const kind = store.kind(node);
   if (kind === Kind.Element && store.has(node, Flag.Unclosed | Flag.Broken)) {
     // Where it ends is a guess, so it may hold what belongs to its parent.
-    doubts.add(node, Doubt.Children | Doubt.Value | (store.has(node, Flag.Broken) ? Doubt.Name : 0));
+    doubts.add(
+      node,
+      Doubt.Children | Doubt.Value | (store.has(node, Flag.Broken) ? Doubt.Name : 0),
+    );
     doubts.add(enclosingElement(store, store.parent(node)), Doubt.Children | Doubt.Value);
   }
   const unknown = store.dtd?.unknownEntities;

@@ -16,7 +16,9 @@ function tagOf({ subject, node }: Frame, name: Name): string {
 }
 
 function listOf(frame: Frame, terms: readonly Term[]): string {
-  return listed(terms.map((term) => (isElementRule(term) ? tagOf(frame, term.name) : term.description)));
+  return listed(
+    terms.map((term) => (isElementRule(term) ? tagOf(frame, term.name) : term.description)),
+  );
 }
 
 function namespaceIn(uri: string): string {
@@ -29,8 +31,13 @@ export function unexpected(frame: Frame, child: NodeId, { expected, isComplete }
   const choices = expected.length > 0 ? ` Expected ${listOf(frame, expected)}.` : "";
   let message = `${tag} is not allowed here.${choices || (isComplete ? ` Expected the end of ${parent}.` : "")}`;
   if (node === Id.Document) message = `${tag} is not allowed as the root element.${choices}`;
-  else if (holds === Holds.Nothing || frame.shape?.isEmpty) message = `${tag} is not allowed here: ${parent} must be empty.`;
-  else if (expected.length === 0 && !frame.previous && (holds !== Holds.Elements || frame.shape?.isEmpty === false))
+  else if (holds === Holds.Nothing || frame.shape?.isEmpty)
+    message = `${tag} is not allowed here: ${parent} must be empty.`;
+  else if (
+    expected.length === 0 &&
+    !frame.previous &&
+    (holds !== Holds.Elements || frame.shape?.isEmpty === false)
+  )
     message = `${tag} is not allowed here: ${parent} may hold only text.`;
   const fixes = node === Id.Document ? [] : fix.removal(subject, child);
   subject.report("unexpected-element", child, subject.nameSpan(child), message, { fixes });
@@ -76,17 +83,24 @@ export function missing(
   };
   const choices = lacking.length === 1 ? content.expected.filter(isElementRule).filter(mends) : [];
   const place = name ? ` before ${subject.label(before)}` : "";
-  const tags = listed(lacking.map((rule) => tagOf(frame, rule.name)), "and");
+  const tags = listed(
+    lacking.map((rule) => tagOf(frame, rule.name)),
+    "and",
+  );
   const wanted = choices.length > 0 ? choices : lacking.length > 0 ? lacking : content.expected;
   const expectation = wanted.length > 0 ? ` Expected ${listOf(frame, wanted)}.` : "";
   const message =
     lacking.length > 1
       ? `${subject.label(node)} lacks child elements${place}. Expected ${tags}.`
       : `${subject.label(node)} lacks a child element${place}.${expectation}`;
-  const additions = choices.length > 0 ? choices.slice(0, MOST_FIXES).map((rule) => [rule]) : [lacking];
+  const additions =
+    choices.length > 0 ? choices.slice(0, MOST_FIXES).map((rule) => [rule]) : [lacking];
   const fixes = additions.flatMap((rules) => fix.newChildren(subject, node, rules, before));
-  const isNear = name && subject.isForeign(before) === subject.isForeign(node) && !subject.isForeign(node);
-  const related = isNear ? { ...subject.nameSpan(before), message: "It belongs before this." } : undefined;
+  const isNear =
+    name && subject.isForeign(before) === subject.isForeign(node) && !subject.isForeign(node);
+  const related = isNear
+    ? { ...subject.nameSpan(before), message: "It belongs before this." }
+    : undefined;
   subject.report("missing-element", node, subject.nameSpan(node), message, { fixes, related });
 }
 

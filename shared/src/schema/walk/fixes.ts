@@ -34,7 +34,12 @@ import type { Subject } from "./subject.js";
 /** With no more choices than this, each is offered. */
 export const FEW_VALUES = 5;
 
-const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", '"': "&quot;", "'": "&apos;" };
+const ESCAPES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  '"': "&quot;",
+  "'": "&apos;",
+};
 const USUAL_PREFIXES = new Map([
   [XLINK, "xlink"],
   [XSI, "xsi"],
@@ -59,7 +64,11 @@ function attributeName(subject: Subject, name: Name, element: NodeId): string {
   return `xmlns:${prefix}="${escapeValue(name.uri)}" ${prefix}:${name.local}`;
 }
 
-function attributeMarkup(subject: Subject, element: NodeId, { name, values }: AttributeRule): string {
+function attributeMarkup(
+  subject: Subject,
+  element: NodeId,
+  { name, values }: AttributeRule,
+): string {
   return ` ${attributeName(subject, name, element)}="${escapeValue(values?.[0]?.value ?? "")}"`;
 }
 
@@ -71,10 +80,17 @@ export function removal(subject: Subject, node: NodeId): Fix[] {
   let { start, end } = spanOf(store, node);
   if (kind === Kind.Text && skipSpace(source, start) < end)
     [start, end] = [skipSpace(source, start), skipSpaceBack(source, end)];
-  const hasOwnLine = indentBefore(source, start) !== undefined && /^[ \t]*[\r\n]/.test(source.slice(end, end + 80));
+  const hasOwnLine =
+    indentBefore(source, start) !== undefined && /^[ \t]*[\r\n]/.test(source.slice(end, end + 80));
   if (kind === Kind.Attribute) start = skipSpaceBack(source, start);
-  else if (hasOwnLine) start -= /\r?\n?[ \t]*$/.exec(source.slice(Math.max(start - 400, 0), start))?.[0].length ?? 0;
-  const what = kind === Kind.Element ? subject.label(node) : kind === Kind.Attribute ? `the attribute "${store.name(node)}"` : "the text";
+  else if (hasOwnLine)
+    start -= /\r?\n?[ \t]*$/.exec(source.slice(Math.max(start - 400, 0), start))?.[0].length ?? 0;
+  const what =
+    kind === Kind.Element
+      ? subject.label(node)
+      : kind === Kind.Attribute
+        ? `the attribute "${store.name(node)}"`
+        : "the text";
   return [{ title: `Remove ${what}`, edits: [{ start, end, text: "" }] }];
 }
 
@@ -97,13 +113,18 @@ export function renaming(subject: Subject, node: NodeId, name: Name): Fix[] {
   if (written !== undefined) return [{ title: `Change to <${text}>`, edits }];
   const declaration = `${declarer}="${escapeValue(name.uri)}"`;
   const isNew = own === Id.None || !subject.isWritten(own);
-  edits.push(isNew ? insertion(span.end, ` ${declaration}`) : { ...spanOf(store, own), text: declaration });
+  edits.push(
+    isNew ? insertion(span.end, ` ${declaration}`) : { ...spanOf(store, own), text: declaration },
+  );
   return [{ title: `${isNew ? "Add" : "Change to"} ${declaration}`, edits }];
 }
 
 export function newAttribute(subject: Subject, element: NodeId, rule: AttributeRule): Fix[] {
   if (!subject.isWritten(element)) return [];
-  const edit = insertion(attributesEnd(subject.store, element), attributeMarkup(subject, element, rule));
+  const edit = insertion(
+    attributesEnd(subject.store, element),
+    attributeMarkup(subject, element, rule),
+  );
   return [{ title: `Add the attribute "${rule.name.local}"`, edits: [edit] }];
 }
 
@@ -117,7 +138,8 @@ function newContent(store: Store, element: NodeId, text: string): Replacement {
 
 export function newValue(subject: Subject, node: NodeId, value: string): Fix[] {
   const { store } = subject;
-  const isText = (child: NodeId): boolean => store.kind(child) === Kind.Text && subject.isWritten(child);
+  const isText = (child: NodeId): boolean =>
+    store.kind(child) === Kind.Text && subject.isWritten(child);
   if (!subject.isWritten(node) || ![...childrenOf(store, node)].every(isText)) return [];
   const text = escapeValue(value);
   const isAttribute = store.kind(node) === Kind.Attribute;
@@ -150,10 +172,16 @@ function leadIn(store: Store, parent: NodeId, neighbour: NodeId): [child: string
 }
 
 /** Before a child, or else after the last. */
-export function newChildren(subject: Subject, parent: NodeId, rules: readonly ElementRule[], before: NodeId): Fix[] {
+export function newChildren(
+  subject: Subject,
+  parent: NodeId,
+  rules: readonly ElementRule[],
+  before: NodeId,
+): Fix[] {
   const { store } = subject;
   if (rules.length === 0 || !subject.isWritten(parent)) return [];
-  const last = [...childrenOf(store, parent)].findLast((child) => !store.has(child, Flag.Blank)) ?? Id.None;
+  const last =
+    [...childrenOf(store, parent)].findLast((child) => !store.has(child, Flag.Blank)) ?? Id.None;
   const neighbour = before === Id.None ? last : before;
   if (neighbour !== Id.None && !subject.isWritten(neighbour)) return [];
   const [lead, trail] = leadIn(store, parent, neighbour);

@@ -23,11 +23,17 @@ export class Ids {
 
   /** Takes in what the value of an attribute or an element is, or refers to. */
   note(node: NodeId, value: Typed, owner?: NodeId): void {
-    for (const item of itemsOf(value)) this.noteWord(node, typeOf(item).name, textOf(item) ?? "", owner);
+    for (const item of itemsOf(value))
+      this.noteWord(node, typeOf(item).name, textOf(item) ?? "", owner);
   }
 
   /** An ID belongs to the node's parent, unless it is a default that has no node. */
-  noteWord(node: NodeId, type: string, word: string, owner = this.subject.store.parent(node)): void {
+  noteWord(
+    node: NodeId,
+    type: string,
+    word: string,
+    owner = this.subject.store.parent(node),
+  ): void {
     const { subject } = this;
     if (type === "ID") this.define(node, word, owner);
     else if (type === "IDREF") {
@@ -35,7 +41,12 @@ export class Ids {
       this.referred.push(word);
     } else if (type === "ENTITY" && subject.store.dtd?.entities.get(word)?.notation === undefined) {
       if (subject.isForeign(node)) return;
-      invalidValue(subject, node, word, new Mismatch("The DTD has no unparsed entity of this name."));
+      invalidValue(
+        subject,
+        node,
+        word,
+        new Mismatch("The DTD has no unparsed entity of this name."),
+      );
     }
   }
 
@@ -54,7 +65,9 @@ export class Ids {
     // An element may have one ID twice, in its attributes or in its children's text.
     if (subject.store.parent(first) === owner) return;
     const isOwn = !subject.isForeign(first) && !subject.isForeign(node);
-    const related = isOwn ? { ...subject.valueSpan(first), message: "It is first used here." } : undefined;
+    const related = isOwn
+      ? { ...subject.valueSpan(first), message: "It is first used here." }
+      : undefined;
     const message = `${subject.isForeign(node) ? "This ID" : `The ID ${subject.quote(node, id)}`} is already in use.`;
     subject.report("duplicate-id", node, subject.valueSpan(node), message, { related });
   }
@@ -67,12 +80,20 @@ export class Ids {
       const node = this.references[at];
       if (holders.has(id)) continue;
       subject.dangling.add(enclosingElement(subject.store, node));
-      if (subject.doubts.hidesIds || this.unchecked.has(id) || subject.idsAround?.has(id) || subject.doubts.has(node, Doubt.Value)) continue;
-      const near = (effort -= holders.size) > 0 ? nearest(id, holders, ([each]) => each) : undefined;
+      if (
+        subject.doubts.hidesIds ||
+        this.unchecked.has(id) ||
+        subject.idsAround?.has(id) ||
+        subject.doubts.has(node, Doubt.Value)
+      )
+        continue;
+      const near =
+        (effort -= holders.size) > 0 ? nearest(id, holders, ([each]) => each) : undefined;
       const meant = near && !subject.isForeign(near[1]) ? near[0] : undefined;
       const what = subject.isForeign(node) ? "this ID" : `the ID ${subject.quote(node, id)}`;
       const message = `No element has ${what}.${meant ? ` Did you mean "${meant}"?` : ""}`;
-      const fixes = meant && subject.textOf(node).trim() === id ? newValue(subject, node, meant) : [];
+      const fixes =
+        meant && subject.textOf(node).trim() === id ? newValue(subject, node, meant) : [];
       subject.lacksIds = true;
       subject.report("unknown-id", node, subject.valueSpan(node), message, { fixes });
     }

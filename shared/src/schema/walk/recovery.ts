@@ -58,11 +58,15 @@ interface Guess {
   readonly term: Term | undefined;
   /** Those that it takes to be missing so far. They may yet come. */
   readonly skipped?: readonly ElementRule[];
-  report(): void;
+  readonly report: () => void;
 }
 
 /** How many of the following siblings fit, and a little more if the parent can end after them. */
-function scoreOf(frame: Frame, { next: content, skipped }: Guess, [names, isAll]: [Name[], boolean]): number {
+function scoreOf(
+  frame: Frame,
+  { next: content, skipped }: Guess,
+  [names, isAll]: [Name[], boolean],
+): number {
   const awaited = new Set([...(frame.late ?? []), ...(skipped ?? []).map(({ name }) => name.key)]);
   let score = 0;
   for (const name of names) {
@@ -83,7 +87,8 @@ function asMisnamed(grammar: Grammar, frame: Frame, child: NodeId, name: Name): 
   const rules = content.expected.filter(isElementRule);
   const twin = rules.find((rule) => rule.name.local === name.local);
   const meant =
-    twin ?? (grammar.declares(name) ? undefined : nearest(name.local, rules, (rule) => rule.name.local));
+    twin ??
+    (grammar.declares(name) ? undefined : nearest(name.local, rules, (rule) => rule.name.local));
   const move = meant && content.after(meant.name);
   if (!move) return undefined;
   const report = (): void => complain.misnamed(frame, child, meant.name);
@@ -100,7 +105,8 @@ function asEarly(frame: Frame, child: NodeId, name: Name): Guess | undefined {
     const lacking = path.rules.filter((rule) => !frame.misplaced?.has(rule.name.key));
     const [later] = namesFrom(frame, nextPiece(frame.subject.store, child), SEARCH_AHEAD);
     const late = lacking.find(
-      ({ name: { key } }) => later.some((each) => each.key === key) && !fitsLater(move.next, later, key),
+      ({ name: { key } }) =>
+        later.some((each) => each.key === key) && !fitsLater(move.next, later, key),
     );
     if (late) {
       for (const rule of lacking) (frame.late ??= new Set()).add(rule.name.key);
@@ -131,7 +137,9 @@ function guessesFor(grammar: Grammar, frame: Frame, child: NodeId, name: Name): 
   if (misnamed) return [misnamed, { ...misnamed, next: content }];
   // The sibling before it has come too early, and skipped the places of this one and of others.
   const back = previous?.after(name);
-  const replaced = content.expected.filter(isElementRule).map((rule) => content.after(rule.name)?.next);
+  const replaced = content.expected
+    .filter(isElementRule)
+    .map((rule) => content.after(rule.name)?.next);
   return [
     { next: content, term, report },
     ...[asEarly(frame, child, name) ?? []].flat(),
@@ -143,7 +151,12 @@ function guessesFor(grammar: Grammar, frame: Frame, child: NodeId, name: Name): 
 const INCLUDE = nameOf(XINCLUDE, "include");
 const INCLUDE_IN_DTD = nameOf("", "xi:include");
 
-export function recover(grammar: Grammar, frame: Frame, child: NodeId, name: Name): Term | undefined {
+export function recover(
+  grammar: Grammar,
+  frame: Frame,
+  child: NodeId,
+  name: Name,
+): Term | undefined {
   const { subject, content } = frame;
   const { doubts, store } = subject;
   frame.isMarred = true;

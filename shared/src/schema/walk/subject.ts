@@ -92,7 +92,8 @@ export class Subject {
     this.namespaces = new Namespaces(store, {});
     this.namesAreFixed = !usesNamespaces || !declaresBelowRoot(store);
     const resolvePrefix = (prefix: string): string | undefined =>
-      (prefix !== "xmlns" && lookUpPrefix(store, this.readingAt, prefix)) || (prefix === "" ? "" : undefined);
+      (prefix !== "xmlns" && lookUpPrefix(store, this.readingAt, prefix)) ||
+      (prefix === "" ? "" : undefined);
     this.sharedReading = { resolvePrefix, isVersion11 };
   }
 
@@ -116,7 +117,8 @@ export class Subject {
     if (!this.usesNamespaces) return (names[id] = nameOf("", store.name(node)));
     const known = names[id];
     if (known?.uri === XMLNS_NAMESPACE) return known;
-    const isDeclaration = !known && names === this.attributeNames && /^xmlns(?::|$)/.test(store.name(node));
+    const isDeclaration =
+      !known && names === this.attributeNames && /^xmlns(?::|$)/.test(store.name(node));
     const uri = isDeclaration ? XMLNS_NAMESPACE : this.namespaces.uriOf(node);
     return known?.uri === uri ? known : (names[id] = nameOf(uri, store.names.localText(id)));
   }

@@ -21,7 +21,9 @@ export function unexpectedAttribute(
 ): AttributeRule | undefined {
   const { store, doubts } = subject;
   const element = store.parent(attribute);
-  const present = new Set([...attributesOf(store, element)].map((each) => subject.attributeName(each).key));
+  const present = new Set(
+    [...attributesOf(store, element)].map((each) => subject.attributeName(each).key),
+  );
   const free = allowed.filter(({ name }) => !present.has(name.key));
   const meant = nearest(subject.attributeName(attribute).local, free, ({ name }) => name.local);
   const isEcho = doubts.has(attribute, Doubt.Name) || doubts.has(element, Doubt.Name);
@@ -40,14 +42,22 @@ export function unexpectedAttribute(
     ...(meant ? fix.renaming(subject, attribute, meant.name) : []),
     ...fix.removal(subject, attribute),
   ];
-  subject.report("unexpected-attribute", attribute, subject.nameSpan(attribute), message, { fixes });
+  subject.report("unexpected-attribute", attribute, subject.nameSpan(attribute), message, {
+    fixes,
+  });
   return meant;
 }
 
 /** Any one of `choices` would do. */
-export function missingAttribute(subject: Subject, element: NodeId, choices: readonly AttributeRule[], circumstance = ""): void {
+export function missingAttribute(
+  subject: Subject,
+  element: NodeId,
+  choices: readonly AttributeRule[],
+  circumstance = "",
+): void {
   const { store, doubts } = subject;
-  if ([element, ...attributesOf(store, element)].some((node) => doubts.has(node, Doubt.Name))) return;
+  if ([element, ...attributesOf(store, element)].some((node) => doubts.has(node, Doubt.Name)))
+    return;
   const names = listed(choices.map((rule) => nameOf(subject, element, rule)));
   const message = `${subject.label(element)} needs ${names ? `the attribute ${names}` : "an attribute"}${circumstance}.`;
   const fixes = choices.flatMap((rule) => fix.newAttribute(subject, element, rule));
@@ -55,14 +65,20 @@ export function missingAttribute(subject: Subject, element: NodeId, choices: rea
 }
 
 /** For an attribute's value or an element's text. */
-export function invalidValue(subject: Subject, node: NodeId, text: string, mismatch: Mismatch): void {
+export function invalidValue(
+  subject: Subject,
+  node: NodeId,
+  text: string,
+  mismatch: Mismatch,
+): void {
   const { store, doubts } = subject;
   const element = store.kind(node) === Kind.Attribute ? store.parent(node) : node;
   if (doubts.has(node, Doubt.Value | Doubt.Name) || doubts.has(element, Doubt.Name)) return;
   const { reason, choices } = mismatch;
-  const meant = choices.length > 1 ? nearest(text.trim(), choices, ({ value }) => value) : undefined;
+  const meant =
+    choices.length > 1 ? nearest(text.trim(), choices, ({ value }) => value) : undefined;
   const hint = meant && meant.value !== text ? ` Did you mean "${meant.value}"?` : "";
-  const message = `${subject.quote(node, text)} is not valid for ${subject.label(node)}. ${reason}${hint}`;
+  const message = `${subject.quote(node, /^\s*[\r\n]/.test(text) ? text.trim() : text)} is not valid for ${subject.label(node)}. ${reason}${hint}`;
   const offered = meant ? [meant] : choices.length <= fix.FEW_VALUES ? choices : [];
   const fixes = offered.flatMap(({ value }) => fix.newValue(subject, node, value));
   subject.report("invalid-value", node, subject.valueSpan(node), message, { fixes });

@@ -1,7 +1,7 @@
 // The one pass over a document that XSD, DTDs and RELAX NG share.
 
-import { Flag, Id, Kind, type NodeId } from "#core/tree";
-import { firstPiece, nextPiece } from "#core/xpath/model";
+import { Flag, Id, Kind, type NodeId, type Store } from "#core/tree";
+import { firstPiece, nextPiece, parentOf } from "#core/xpath/model";
 import type { Term } from "../model/rules.js";
 import { Doubt } from "./doubts.js";
 import { Holds, type Frame, type Grammar } from "./frame.js";
@@ -20,6 +20,14 @@ export function advance(grammar: Grammar, frame: Frame, child: NodeId): Term | u
   return move.term;
 }
 
+/** The next piece in `parent`, of which `node` may be a deeper descendant. */
+function following(store: Store, node: NodeId, parent: NodeId): NodeId {
+  let next = nextPiece(store, node);
+  while (next === Id.None && (node = parentOf(store, node)) !== parent)
+    next = nextPiece(store, node);
+  return next;
+}
+
 export function walk(grammar: Grammar, subject: Subject): void {
   const { store, doubts } = subject;
   const open: Frame[] = [];
@@ -32,7 +40,7 @@ export function walk(grammar: Grammar, subject: Subject): void {
       frame.close();
       if (!outer) return ids.checkReferences();
       if (!frame.content.isComplete) reportIncomplete(frame);
-      node = nextPiece(store, frame.node);
+      node = following(store, frame.node, outer.node);
       frame = outer;
       continue;
     }
@@ -46,11 +54,16 @@ export function walk(grammar: Grammar, subject: Subject): void {
         node = firstPiece(store, node);
         continue;
       }
+      // An unknown tag that is still being typed holds what are really its siblings.
+      if (store.has(node, Flag.Unclosed) && firstPiece(store, node) !== Id.None) {
+        node = firstPiece(store, node);
+        continue;
+      }
       if (frame.isMarred) ids.skip(node);
     } else if (kind === Kind.Text || kind === Kind.Cdata) {
       const isWatched = frame.holds === Holds.Elements || frame.holds === Holds.Nothing;
       if (isWatched && !store.has(node, Flag.Blank)) frame.text(node);
     }
-    node = nextPiece(store, node);
+    node = following(store, node, frame.node);
   }
 }

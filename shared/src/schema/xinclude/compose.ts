@@ -60,21 +60,45 @@ function placed(parts: readonly Part[], problem: SchemaProblem): SchemaProblem {
   if (!via) return problem;
   const there = file.locate({ start: problem.start - shift, end: problem.end - shift });
   const message = `In ${file.name}, line ${there.range.start.line + 1}: ${problem.message}`;
-  return { ...problem, ...via, message, fixes: [], related: undefined, included: { ...there, message: problem.message } };
+  return {
+    ...problem,
+    ...via,
+    message,
+    fixes: [],
+    related: undefined,
+    included: { ...there, message: problem.message },
+  };
 }
 
 /** A document that has no includes. */
 export function alone(uri: string, { store, problems }: Parsed): Composite {
-  return { uri, store, doubts: doubtsIn(store, problems), ownLength: Infinity, problems: [], place: (problem) => problem };
+  return {
+    uri,
+    store,
+    doubts: doubtsIn(store, problems),
+    ownLength: Infinity,
+    problems: [],
+    place: (problem) => problem,
+  };
 }
 
 export async function compose(uri: string, parsed: Parsed, means: Means): Promise<Composite> {
   const parts = new Parts(means);
   const { source } = parsed.store;
   const own = await parts.read(new SchemaFile(uri, source), parsed);
-  const graft = new Graft(parts.all.map(({ file }) => file.text).join("\n") + (parts.all.length > 1 ? "\n" : ""), parsed.store);
+  const graft = new Graft(
+    parts.all.map(({ file }) => file.text).join("\n") + (parts.all.length > 1 ? "\n" : ""),
+    parsed.store,
+  );
   const composer = new Composer(graft);
   means.guard(() => composer.copy(own, Id.Document, Id.None));
   const place = (problem: SchemaProblem): SchemaProblem => placed(parts.all, problem);
-  return { uri, store: graft.store, doubts: composer.doubts, ownLength: source.length + 1, problems: parts.problems, place };
+  return {
+    uri,
+    store: graft.store,
+    doubts: composer.doubts,
+    ownLength: source.length + 1,
+    problems: parts.problems,
+    place,
+  };
 }

@@ -1,14 +1,26 @@
 // https://www.w3.org/TR/xptr-framework/, with the schemes element(), xmlns() and xpointer().
 
 import { isNcName } from "#core/datatypes";
-import { childElementsOf, childrenOf, Id, Kind, valueOf, type NodeId, type Store } from "#core/tree";
+import {
+  childElementsOf,
+  childrenOf,
+  Id,
+  Kind,
+  valueOf,
+  type NodeId,
+  type Store,
+} from "#core/tree";
 import { evaluateXPath, XPathError } from "#core/xpath";
 
 /** Without its schema there is no telling what an ID is, but `id` nearly always is one. */
 export function isIdAttribute(store: Store, node: NodeId): boolean {
   if (store.kind(node) !== Kind.Attribute) return false;
   const name = store.name(node);
-  return name === "xml:id" || name === "id" || store.dtd?.attributes.get(store.name(store.parent(node)))?.get(name)?.type === "ID";
+  return (
+    name === "xml:id" ||
+    name === "id" ||
+    store.dtd?.attributes.get(store.name(store.parent(node)))?.get(name)?.type === "ID"
+  );
 }
 
 function byId(store: Store, id: string): NodeId {
@@ -20,7 +32,8 @@ function byId(store: Store, id: string): NodeId {
 function byElementScheme(store: Store, data: string): NodeId[] {
   const [id, ...steps] = data.split("/");
   let node = id === "" ? Id.Document : byId(store, id);
-  for (const step of steps) if (node !== Id.None) node = [...childElementsOf(store, node)][Number(step) - 1] ?? Id.None;
+  for (const step of steps)
+    if (node !== Id.None) node = [...childElementsOf(store, node)][Number(step) - 1] ?? Id.None;
   return node > Id.Document ? [node] : [];
 }
 
@@ -28,8 +41,14 @@ function byXPath(store: Store, expression: string, namespaces: Record<string, st
   const id = /^\s*id\((["'])([^"']*)\1\)\s*$/.exec(expression)?.[2];
   if (id !== undefined) return byElementScheme(store, id);
   try {
-    const { items } = evaluateXPath(expression, store, Id.Document, { namespaces, strictNamespaces: true, version: "1.0" });
-    return items.filter((item) => typeof item === "number").filter((node) => store.kind(node) !== Kind.Attribute);
+    const { items } = evaluateXPath(expression, store, Id.Document, {
+      namespaces,
+      strictNamespaces: true,
+      version: "1.0",
+    });
+    return items
+      .filter((item) => typeof item === "number")
+      .filter((node) => store.kind(node) !== Kind.Attribute);
   } catch (error) {
     if (error instanceof XPathError) return [];
     throw error;
@@ -55,7 +74,12 @@ function pointedAt(store: Store, pointer: string): NodeId[] {
   for (const [scheme, data] of partsOf(pointer)) {
     const [, prefix, uri] = /^\s*([^=\s]+)\s*=\s*(.*)$/s.exec(data) ?? [];
     if (scheme === "xmlns" && prefix) namespaces[prefix] = uri;
-    const nodes = scheme === "element" ? byElementScheme(store, data) : /^(?:xpointer|xpath1?)$/.test(scheme) ? byXPath(store, data, namespaces) : [];
+    const nodes =
+      scheme === "element"
+        ? byElementScheme(store, data)
+        : /^(?:xpointer|xpath1?)$/.test(scheme)
+          ? byXPath(store, data, namespaces)
+          : [];
     if (nodes.length > 0) return nodes;
   }
   return [];
@@ -63,7 +87,10 @@ function pointedAt(store: Store, pointer: string): NodeId[] {
 
 /** What an include takes from a document. */
 export function selection(store: Store, pointer: string | undefined): NodeId[] {
-  const isContent = (node: NodeId): boolean => [Kind.Element, Kind.Comment, Kind.Instruction].includes(store.kind(node));
+  const isContent = (node: NodeId): boolean =>
+    [Kind.Element, Kind.Comment, Kind.Instruction].includes(store.kind(node));
   const nodes = pointer === undefined ? [Id.Document] : pointedAt(store, pointer.trim());
-  return nodes.flatMap((node) => (node === Id.Document ? [...childrenOf(store, node)].filter(isContent) : node));
+  return nodes.flatMap((node) =>
+    node === Id.Document ? [...childrenOf(store, node)].filter(isContent) : node,
+  );
 }

@@ -42,7 +42,11 @@ export class Tests {
   constructor(private readonly run: Run) {}
 
   /** The type of the first alternative whose test holds. It sees attributes only, and no types. */
-  choose(element: NodeId, alternatives: readonly Alternative[], inherited: readonly Implied[]): Type | undefined {
+  choose(
+    element: NodeId,
+    alternatives: readonly Alternative[],
+    inherited: readonly Implied[],
+  ): Type | undefined {
     const { store } = this.run.subject;
     return alternatives.find(({ test }) => {
       if (!test) return true;
@@ -69,7 +73,12 @@ export class Tests {
       const isInPlace = test.expression.reach !== Reach.Anywhere && !hasDefaults;
       const session = isInPlace ? this.sessionFor(test) : this.isolated(test, element);
       if (holds(test, session, isInPlace ? element : Id.Document, value)) continue;
-      subject.report("failed-assertion", element, subject.nameSpan(element), failureOf(test, subject.label(element)));
+      subject.report(
+        "failed-assertion",
+        element,
+        subject.nameSpan(element),
+        failureOf(test, subject.label(element)),
+      );
     }
   }
 
@@ -83,14 +92,24 @@ export class Tests {
   private readonly typedValues = (node: NodeId): readonly Value[] | undefined =>
     node === this.top ? undefined : this.valuesOf(node);
 
-  private session({ namespaces, tag }: Test, store: Store, typedValues?: Tests["typedValues"]): Session {
-    return new Session(store, { namespaces, typedValues, baseUri: tag.baseUri, documentUri: this.run.subject.uri });
+  private session(
+    { namespaces, tag }: Test,
+    store: Store,
+    typedValues?: Tests["typedValues"],
+  ): Session {
+    return new Session(store, {
+      namespaces,
+      typedValues,
+      baseUri: tag.baseUri,
+      documentUri: this.run.subject.uri,
+    });
   }
 
   private sessionFor(test: Test): Session {
     let session = this.sessions.get(test);
     const typedValues = test.tag.name === "assert" ? this.typedValues : undefined;
-    if (!session) this.sessions.set(test, (session = this.session(test, this.run.subject.store, typedValues)));
+    if (!session)
+      this.sessions.set(test, (session = this.session(test, this.run.subject.store, typedValues)));
     return session;
   }
 
@@ -120,14 +139,18 @@ export class Tests {
     const { store } = this.run.subject;
     if (store.kind(node) === Kind.Comment || store.kind(node) === Kind.Instruction) return true;
     const around = store.has(node, Flag.Blank) ? this.run.typeOf(store.parent(node)) : undefined;
-    return around !== undefined && !(around instanceof SimpleType) && around.holds === Holds.Elements;
+    return (
+      around !== undefined && !(around instanceof SimpleType) && around.holds === Holds.Elements
+    );
   }
 
   private defaultsOf(node: NodeId): Implied[] {
     const { subject } = this.run;
     const type = this.run.typeOf(node);
     if (!type || type instanceof SimpleType) return [];
-    const present = [...attributesOf(subject.store, node)].map((each) => subject.attributeName(each).key);
+    const present = [...attributesOf(subject.store, node)].map(
+      (each) => subject.attributeName(each).key,
+    );
     return [...type.attributes.values()].flatMap(({ name, preset, type }) =>
       preset && !present.includes(name.key) ? { name, type, text: preset.text } : [],
     );
@@ -135,7 +158,12 @@ export class Tests {
 }
 
 /** A test that fails with an error is false. */
-function holds(test: Test, session: Session, node: NodeId, value?: () => readonly Value[]): boolean {
+function holds(
+  test: Test,
+  session: Session,
+  node: NodeId,
+  value?: () => readonly Value[],
+): boolean {
   try {
     return test.expression.holds(session, node, value);
   } catch (error) {

@@ -26,7 +26,13 @@ export function fixedMismatch({ text }: Preset): Mismatch {
   return new Mismatch(`It must be ${quoted(text)}.`, [{ value: text }]);
 }
 
-export function checkValue(run: Run, node: NodeId, text: string, type: SimpleType, preset: Preset | undefined): void {
+export function checkValue(
+  run: Run,
+  node: NodeId,
+  text: string,
+  type: SimpleType,
+  preset: Preset | undefined,
+): void {
   const fixed = preset?.isFixed ? preset : undefined;
   if (!fixed && (type.takesAnyText || type.isPlainly(text))) return;
   const { subject } = run;
@@ -36,22 +42,32 @@ export function checkValue(run: Run, node: NodeId, text: string, type: SimpleTyp
     return invalidValue(subject, node, text, fixed ? fixedMismatch(fixed) : value);
   }
   const wanted = fixed && type.read(fixed.text, readingAt(fixed.tag));
-  if (fixed && wanted !== undefined && (wanted instanceof Mismatch || identityOfTyped(wanted) !== identityOfTyped(value)))
+  if (
+    fixed &&
+    wanted !== undefined &&
+    (wanted instanceof Mismatch || identityOfTyped(wanted) !== identityOfTyped(value))
+  )
     return invalidValue(subject, node, text, fixedMismatch(fixed));
   if (type.refers) run.ids.note(node, value);
 }
 
 function checkAttribute(run: Run, attribute: NodeId, { type, preset }: AttributeUse): void {
   run.note(attribute, type);
-  if (!type.takesAnyText || preset) checkValue(run, attribute, valueOf(run.subject.store, attribute), type, preset);
+  if (!type.takesAnyText || preset)
+    checkValue(run, attribute, valueOf(run.subject.store, attribute), type, preset);
 }
 
 /** For one that the type does not name. It gives the attribute that was probably meant. */
-function checkOther(run: Run, attribute: NodeId, { attributes, wildcard, globals }: AttributeRules): unknown {
+function checkOther(
+  run: Run,
+  attribute: NodeId,
+  { attributes, wildcard, globals }: AttributeRules,
+): unknown {
   const { subject } = run;
   const name = subject.attributeName(attribute);
   if (name.uri === XMLNS_NAMESPACE) return undefined;
-  if (name.uri === XSI && XSI_ATTRIBUTES.includes(name.local)) return run.note(attribute, (globals.get(name.key) as AttributeUse).type);
+  if (name.uri === XSI && XSI_ATTRIBUTES.includes(name.local))
+    return run.note(attribute, (globals.get(name.key) as AttributeUse).type);
   if (!wildcard?.accepts(name)) {
     run.ids.skip(attribute);
     return unexpectedAttribute(subject, attribute, [...attributes.values()]);
@@ -59,13 +75,20 @@ function checkOther(run: Run, attribute: NodeId, { attributes, wildcard, globals
   const global = wildcard.processing === "skip" ? undefined : globals.get(name.key);
   if (global) checkAttribute(run, attribute, global);
   else if (wildcard.isStrict && !subject.lackedNamespaces.has(name.uri))
-    return unexpectedAttribute(subject, attribute, [...attributes.values()], ", which no schema declares");
+    return unexpectedAttribute(
+      subject,
+      attribute,
+      [...attributes.values()],
+      ", which no schema declares",
+    );
   else if (wildcard.processing === "lax") run.note(attribute, ANY_SIMPLE_TYPE);
   return undefined;
 }
 
 function absent({ subject }: Run, element: NodeId, uses: readonly AttributeUse[]): AttributeUse[] {
-  const present = [...attributesOf(subject.store, element)].map((each) => subject.attributeName(each).key);
+  const present = [...attributesOf(subject.store, element)].map(
+    (each) => subject.attributeName(each).key,
+  );
   return uses.filter(({ name }) => !present.includes(name.key));
 }
 
@@ -85,9 +108,13 @@ export function checkAttributes(run: Run, element: NodeId, rules: AttributeRules
       if (!meant?.includes(use)) missingAttribute(subject, element, [use]);
   }
   for (const use of rules.defaulted) {
-    if ((run.watchers === 0 && !use.type.refers) || absent(run, element, [use]).length === 0) continue;
+    if ((run.watchers === 0 && !use.type.refers) || absent(run, element, [use]).length === 0)
+      continue;
     run.defaulted++;
-    const value = use.preset && use.type.refers ? use.type.read(use.preset.text, readingAt(use.preset.tag)) : undefined;
+    const value =
+      use.preset && use.type.refers
+        ? use.type.read(use.preset.text, readingAt(use.preset.tag))
+        : undefined;
     if (value !== undefined && !(value instanceof Mismatch)) run.ids.note(element, value, element);
   }
 }

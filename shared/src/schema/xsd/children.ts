@@ -2,10 +2,29 @@
 // and open content.
 
 import { once } from "../files/once.js";
-import { ContentModel, matching, MOVES_KEPT, particlesIn, type Slot } from "../model/content-model.js";
+import {
+  ContentModel,
+  matching,
+  MOVES_KEPT,
+  particlesIn,
+  type Slot,
+} from "../model/content-model.js";
 import type { Name } from "../model/names.js";
-import { isElementRule, NO_CHILDREN, repeating, type Content, type ElementRule, type Move } from "../model/rules.js";
-import { ElementDeclaration, type ComplexType, type OpenContent, type XsdParticle, type XsdTerm } from "./components.js";
+import {
+  isElementRule,
+  NO_CHILDREN,
+  repeating,
+  type Content,
+  type ElementRule,
+  type Move,
+} from "../model/rules.js";
+import {
+  ElementDeclaration,
+  type ComplexType,
+  type OpenContent,
+  type XsdParticle,
+  type XsdTerm,
+} from "./components.js";
 import { XsdWildcard } from "./wildcards.js";
 
 /** The orders of a large `xs:all` are too many to keep. */
@@ -33,7 +52,8 @@ class AllState implements Content<XsdTerm> {
     private readonly counts: readonly number[],
   ) {
     this.isComplete =
-      all.members.every(({ min }, at) => counts[at] >= min) || (all.isOptional && !counts.some(Boolean));
+      all.members.every(({ min }, at) => counts[at] >= min) ||
+      (all.isOptional && !counts.some(Boolean));
   }
 
   private get free(): Member[] {
@@ -84,7 +104,9 @@ function opened(start: Content<XsdTerm>, { isSuffix, wildcard }: OpenContent): C
       after(name) {
         const move = inner.after(name);
         if (move) return { term: move.term, next: around(move.next) };
-        return isOpen && wildcard.accepts(name) ? { term: wildcard, next: isSuffix ? suffix : this } : undefined;
+        return isOpen && wildcard.accepts(name)
+          ? { term: wildcard, next: isSuffix ? suffix : this }
+          : undefined;
       },
     };
   });
@@ -93,19 +115,32 @@ function opened(start: Content<XsdTerm>, { isSuffix, wildcard }: OpenContent): C
 
 export function declarationsIn(particle: XsdParticle | undefined): ElementDeclaration[] {
   const particles = particle ? particlesIn(particle) : [];
-  return particles.flatMap((each) => ("leaf" in each && each.leaf instanceof ElementDeclaration ? each.leaf : []));
+  return particles.flatMap((each) =>
+    "leaf" in each && each.leaf instanceof ElementDeclaration ? each.leaf : [],
+  );
 }
 
 /** Gives `##definedSibling` its meaning, which depends on the type that uses the wildcard. */
-function withSiblingsRefused({ particle, open }: ComplexType): Pick<ComplexType, "particle" | "open"> {
+function withSiblingsRefused({
+  particle,
+  open,
+}: ComplexType): Pick<ComplexType, "particle" | "open"> {
   const isAffected = (slot: Slot<XsdTerm>): slot is XsdWildcard =>
     slot instanceof XsdWildcard && slot.constraint.refusesSiblings === true;
-  const slots = (particle ? particlesIn(particle) : []).flatMap((each) => ("leaf" in each ? each.leaf : []));
-  if (!particle || ![...slots, open?.wildcard ?? []].flat().some(isAffected)) return { particle, open };
-  const names = declarationsIn(particle).flatMap((each) => [...each.substitutes.values()].map(({ name }) => name));
-  const bound = <Each extends Slot<XsdTerm>>(slot: Each): Each | XsdWildcard => (isAffected(slot) ? slot.refusing(names) : slot);
+  const slots = (particle ? particlesIn(particle) : []).flatMap((each) =>
+    "leaf" in each ? each.leaf : [],
+  );
+  if (!particle || ![...slots, open?.wildcard ?? []].flat().some(isAffected))
+    return { particle, open };
+  const names = declarationsIn(particle).flatMap((each) =>
+    [...each.substitutes.values()].map(({ name }) => name),
+  );
+  const bound = <Each extends Slot<XsdTerm>>(slot: Each): Each | XsdWildcard =>
+    isAffected(slot) ? slot.refusing(names) : slot;
   const change = (each: XsdParticle): XsdParticle =>
-    "leaf" in each ? { ...each, leaf: bound(each.leaf) } : { ...each, parts: each.parts.map(change) };
+    "leaf" in each
+      ? { ...each, leaf: bound(each.leaf) }
+      : { ...each, parts: each.parts.map(change) };
   return { particle: change(particle), open: open && { ...open, wildcard: bound(open.wildcard) } };
 }
 
@@ -119,11 +154,17 @@ export class Children {
   constructor(type: ComplexType) {
     const { particle, open } = withSiblingsRefused(type);
     const model = (this.model = particle && new ContentModel(particle));
-    const whole = (content: Content<XsdTerm>): Content<XsdTerm> => (open ? opened(content, open) : content);
+    const whole = (content: Content<XsdTerm>): Content<XsdTerm> =>
+      open ? opened(content, open) : content;
     if (particle?.isAll && "parts" in particle) {
       const members = particle.parts.filter((part) => "leaf" in part);
       const all = { members, isOptional: particle.min === 0, states: new Map<string, AllState>() };
-      this.start = this.uncounted = whole(new AllState(all, members.map(() => 0)));
+      this.start = this.uncounted = whole(
+        new AllState(
+          all,
+          members.map(() => 0),
+        ),
+      );
       this.largeCount = Infinity;
       return;
     }

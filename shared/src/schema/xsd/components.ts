@@ -15,7 +15,10 @@ import { ANYTHING, type XsdWildcard } from "./wildcards.js";
 export type Type = SimpleType | ComplexType;
 export type XsdTerm = ElementDeclaration | XsdWildcard;
 /** An `xs:all` is a sequence with `isAll`. */
-export type XsdParticle = Particle<Slot<XsdTerm>> & { readonly isAll?: boolean; readonly tag?: Tag };
+export type XsdParticle = Particle<Slot<XsdTerm>> & {
+  readonly isAll?: boolean;
+  readonly tag?: Tag;
+};
 
 /** `extension`, `restriction`, `substitution`, `list` or `union`. */
 export type Methods = ReadonlySet<string>;
@@ -33,7 +36,10 @@ export function documentationOf(tag: Tag | undefined): string | undefined {
   return documentationIn(tag?.child("annotation")?.all("documentation") ?? []);
 }
 
-function valuesOf(type: SimpleType | undefined, preset: Preset | undefined): readonly ValueRule[] | undefined {
+function valuesOf(
+  type: SimpleType | undefined,
+  preset: Preset | undefined,
+): readonly ValueRule[] | undefined {
   return preset?.isFixed ? [{ value: preset.text }] : type?.values;
 }
 
@@ -116,14 +122,24 @@ export function simpleTypeOf(type: Type): SimpleType | undefined {
 
 export function shapeOf(type: Type, preset?: Preset): Shape {
   const values = valuesOf(simpleTypeOf(type), preset);
-  if (type instanceof SimpleType) return { attributes: [], takesOtherAttributes: false, isEmpty: false, values };
+  if (type instanceof SimpleType)
+    return { attributes: [], takesOtherAttributes: false, isEmpty: false, values };
   const attributes = [...type.attributes.values()];
-  return { attributes, takesOtherAttributes: type.wildcard !== undefined, isEmpty: type.holds === Holds.Nothing, values };
+  return {
+    attributes,
+    takesOtherAttributes: type.wildcard !== undefined,
+    isEmpty: type.holds === Holds.Nothing,
+    values,
+  };
 }
 
 /** https://www.w3.org/TR/xmlschema11-1/#cos-ct-derived-ok, by none of the `blocked` methods. */
 export function isDerived(type: Type, base: Type, blocked = NO_METHODS): boolean {
-  for (let at: Type | undefined = type; at; at = at instanceof SimpleType ? (at.base ?? ANY_TYPE) : at.base) {
+  for (
+    let at: Type | undefined = type;
+    at;
+    at = at instanceof SimpleType ? (at.base ?? ANY_TYPE) : at.base
+  ) {
     if (at === base) return true;
     if (blocked.has(at instanceof SimpleType ? "restriction" : at.method)) return false;
   }

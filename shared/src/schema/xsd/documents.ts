@@ -39,10 +39,15 @@ export function spaceOf({ name, uri }: Tag): Space | undefined {
   if (uri !== XSD) return undefined;
   if (name === "simpleType" || name === "complexType") return "type";
   if (name === "key" || name === "keyref" || name === "unique") return "constraint";
-  return /^(?:element|attribute|group|attributeGroup|notation)$/.test(name) ? (name as Space) : undefined;
+  return /^(?:element|attribute|group|attributeGroup|notation)$/.test(name)
+    ? (name as Space)
+    : undefined;
 }
 
-const SPACE_WORDS: Partial<Record<Space, string>> = { attributeGroup: "attribute group", constraint: "key" };
+const SPACE_WORDS: Partial<Record<Space, string>> = {
+  attributeGroup: "attribute group",
+  constraint: "key",
+};
 
 /** One use of a file. One without a namespace of its own takes that of each file that includes it. */
 export interface SchemaDocument {
@@ -69,7 +74,8 @@ export class Documents {
     readonly files: FileSet,
     readonly version: XsdVersion,
   ) {
-    for (const file of [XSI_SCHEMA, ...files.entries]) this.load(file, file.targetNamespace, new Map(), file);
+    for (const file of [XSI_SCHEMA, ...files.entries])
+      this.load(file, file.targetNamespace, new Map(), file);
     for (const { root } of this.all.values())
       for (const tag of declarationsIn(root)) this.declareConstraintsIn(tag);
   }
@@ -97,7 +103,8 @@ export class Documents {
   /** What a qualified name in one of a tag's attributes means. */
   expand(tag: Tag, attribute: string, written = tag.get(attribute) ?? ""): Name | undefined {
     const name = tag.expand(written, tag.prefixes.get("") ?? "");
-    if (!name) return this.fault(tag.at(attribute), `The prefix of ${quoted(written)} is not declared.`);
+    if (!name)
+      return this.fault(tag.at(attribute), `The prefix of ${quoted(written)} is not declared.`);
     const { isChameleon, namespace } = this.of(tag);
     return isChameleon && name.uri === "" ? nameOf(namespace, name.local) : name;
   }
@@ -111,7 +118,8 @@ export class Documents {
     const earlier = this.redefined.get(top);
     // A redefinition builds on what it replaces.
     const isOwnBase = space !== "type" || (attribute === "base" && !hasLocalType(tag, top));
-    if (earlier && spaceOf(top) === space && isOwnBase && this.nameOf(top).key === name.key) return earlier;
+    if (earlier && spaceOf(top) === space && isOwnBase && this.nameOf(top).key === name.key)
+      return earlier;
     const found = table.get(name.key);
     if (found) return found;
     const near = nearest(name.local, table.values(), (each) => each.get("name") ?? "");
@@ -121,7 +129,10 @@ export class Documents {
       : meant.local === name.local
         ? ` There is one in ${meant.uri === "" ? "no namespace" : `the namespace ${meant.uri}`}.`
         : ` Did you mean "${meant.local}"?`;
-    return this.fault(tag.at(attribute), `There is no ${SPACE_WORDS[space] ?? space} ${quoted(name.local)}.${hint}`);
+    return this.fault(
+      tag.at(attribute),
+      `There is no ${SPACE_WORDS[space] ?? space} ${quoted(name.local)}.${hint}`,
+    );
   }
 
   follow(space: Space, tag: Tag, attribute: string): Tag | undefined {
@@ -130,7 +141,9 @@ export class Documents {
 
   private load(file: SchemaFile, namespace: string, overrides: Overrides, unit: SchemaFile): void {
     const written = file === XSI_SCHEMA ? rootTagOf(file) : this.files.roots.get(file);
-    const places = [...overrides.values()].map(({ source }) => `${source.file.uri} ${source.start}`);
+    const places = [...overrides.values()].map(
+      ({ source }) => `${source.file.uri} ${source.start}`,
+    );
     const key = JSON.stringify([file.uri, namespace, places.sort()]);
     if (!written || this.loaded.has(key)) return;
     this.loaded.add(key);
@@ -158,7 +171,10 @@ export class Documents {
   private import(tag: Tag, target: SchemaFile): void {
     const wanted = tag.get("namespace") ?? "";
     if (target.targetNamespace === wanted) return this.load(target, wanted, new Map(), target);
-    this.fault(tag, `${target.name} is for ${quoted(target.targetNamespace)}, not for ${quoted(wanted)}.`);
+    this.fault(
+      tag,
+      `${target.name} is for ${quoted(target.targetNamespace)}, not for ${quoted(wanted)}.`,
+    );
   }
 
   private include(tag: Tag, target: SchemaFile, outer: Overrides): void {
@@ -167,7 +183,10 @@ export class Documents {
       return this.fault(tag, `${target.name} is for another namespace, so it has to be imported.`);
     const changes = tag.children.filter(spaceOf);
     const own = tag.name === "override" ? changes : [];
-    const overrides = new Map([...own.map((each) => [`${each.name} ${each.get("name")}`, each] as const), ...outer]);
+    const overrides = new Map([
+      ...own.map((each) => [`${each.name} ${each.get("name")}`, each] as const),
+      ...outer,
+    ]);
     this.load(target, namespace, tag.name === "redefine" ? new Map() : overrides, unit);
     for (const change of tag.name === "redefine" ? changes : []) {
       const [table, { key }] = [this.table(spaceOf(change) as Space), this.nameOf(change)];
@@ -183,7 +202,8 @@ export class Documents {
   private declare(tag: Tag): void {
     const [table, { key, local }] = [this.table(spaceOf(tag) as Space), this.nameOf(tag)];
     const first = table.get(key);
-    if (!first || (this.overriding.has(tag) && !this.overriding.has(first))) return void table.set(key, tag);
+    if (!first || (this.overriding.has(tag) && !this.overriding.has(first)))
+      return void table.set(key, tag);
     const isCopy =
       first.source === tag.source ||
       this.overriding.has(first) ||
@@ -197,7 +217,10 @@ export class Documents {
     if (!isInForce && ![...this.redefined.values()].includes(top)) return;
     for (const tag of schemaTagsIn(top)) {
       if (spaceOf(tag) !== "constraint" || !tag.attributes.has("name")) continue;
-      if (isInForce || !this.table("constraint").has(keyOf(this.of(tag).namespace, tag.get("name") ?? "")))
+      if (
+        isInForce ||
+        !this.table("constraint").has(keyOf(this.of(tag).namespace, tag.get("name") ?? ""))
+      )
         this.declare(tag);
     }
   }

@@ -10,10 +10,23 @@ import { strayText, undeclared } from "../walk/element-errors.js";
 import { Frame, Holds } from "../walk/frame.js";
 import { invalidValue, missingAttribute, unexpectedAttribute } from "../walk/value-errors.js";
 import type { Implied, Tests } from "./assertions.js";
-import { checkAttributes, checkValue, fixedMismatch, type AttributeRules } from "./attribute-checks.js";
+import {
+  checkAttributes,
+  checkValue,
+  fixedMismatch,
+  type AttributeRules,
+} from "./attribute-checks.js";
 import type { Children } from "./children.js";
 import type { Compiler } from "./compile/compiler.js";
-import { ANY_TYPE, ElementDeclaration, isDerived, shapeOf, type Test, type Type, type XsdTerm } from "./components.js";
+import {
+  ANY_TYPE,
+  ElementDeclaration,
+  isDerived,
+  shapeOf,
+  type Test,
+  type Type,
+  type XsdTerm,
+} from "./components.js";
 import { chosenType, isAbstract, replacements } from "./governing-type.js";
 import type { Identities } from "./identity.js";
 import type { Run } from "./run.js";
@@ -46,7 +59,11 @@ const XSI_NIL = nameOf(XSI, "nil");
 const BOOLEAN = builtInSimpleType("boolean") as SimpleType;
 const NOTHING_INHERITED: readonly Implied[] = [];
 
-function xsiAttribute({ run: { subject }, usesXsi }: Validation, element: NodeId, { key }: Name): NodeId {
+function xsiAttribute(
+  { run: { subject }, usesXsi }: Validation,
+  element: NodeId,
+  { key }: Name,
+): NodeId {
   if (!usesXsi) return Id.None;
   const { store } = subject;
   let at = store.firstAttribute(element);
@@ -80,11 +97,24 @@ export class XsdFrame extends Frame<XsdTerm> {
     const { subject, node, rule, declared } = this;
     if (!rule && this.plan.type === ANY_TYPE) return undefined;
     const shape = shapeOf(this.plan.type, rule?.preset);
-    const values = declared === ANY_TYPE ? [] : replacements(subject, node, this.validation.schema.types, declared, rule);
+    const values =
+      declared === ANY_TYPE
+        ? []
+        : replacements(subject, node, this.validation.schema.types, declared, rule);
     const hasChoice = values.length > (declared.name && !isAbstract(declared) ? 1 : 0);
     const further: AttributeRule[] = [
-      { name: XSI_TYPE, values, isRequired: isAbstract(declared), documentation: "A derived type to use in place of the declared one." },
-      { name: XSI_NIL, values: BOOLEAN.values, isRequired: false, documentation: "Whether the element has no value." },
+      {
+        name: XSI_TYPE,
+        values,
+        isRequired: isAbstract(declared),
+        documentation: "A derived type to use in place of the declared one.",
+      },
+      {
+        name: XSI_NIL,
+        values: BOOLEAN.values,
+        isRequired: false,
+        documentation: "Whether the element has no value.",
+      },
     ].filter(({ name }) => (name === XSI_TYPE ? hasChoice : rule?.isNillable));
     return { ...shape, attributes: [...shape.attributes, ...further] };
   }
@@ -95,18 +125,21 @@ export class XsdFrame extends Frame<XsdTerm> {
 
   text(node: NodeId): void {
     const text = valueOf(this.subject.store, node);
-    if (this.holds === Holds.Nothing ? text !== "" : /[^ \t\r\n]/.test(text)) strayText(this, node, this.isNil ? "must be empty, as it is nil" : undefined);
+    if (this.holds === Holds.Nothing ? text !== "" : /[^ \t\r\n]/.test(text))
+      strayText(this, node, this.isNil ? "must be empty, as it is nil" : undefined);
   }
 
   open(child: NodeId, term: XsdTerm | undefined): XsdFrame | undefined {
-    if (term instanceof ElementDeclaration) return this.checksAsLeaf(child, term) ? undefined : this.enter(child, term);
+    if (term instanceof ElementDeclaration)
+      return this.checksAsLeaf(child, term) ? undefined : this.enter(child, term);
     if (!term || term.processing === "skip") return undefined;
     const { subject, validation } = this;
     const name = subject.elementName(child);
     const declaration = validation.schema.elements.get(name.key);
     if (!declaration && term.isStrict && xsiAttribute(validation, child, XSI_TYPE) === Id.None) {
       this.isMarred = true;
-      if (!subject.lackedNamespaces.has(name.uri)) undeclared(this, child, `No schema declares ${subject.label(child)}.`);
+      if (!subject.lackedNamespaces.has(name.uri))
+        undeclared(this, child, `No schema declares ${subject.label(child)}.`);
       return undefined;
     }
     const frame = this.enter(child, declaration);
@@ -120,12 +153,20 @@ export class XsdFrame extends Frame<XsdTerm> {
     const { store } = subject;
     const { run } = validation;
     const plan = validation.leafPlans[declaration.index];
-    if (!plan?.simple || subject.isSilent || xsiAttribute(validation, element, XSI_TYPE) !== Id.None || xsiAttribute(validation, element, XSI_NIL) !== Id.None) return false;
+    if (
+      !plan?.simple ||
+      subject.isSilent ||
+      xsiAttribute(validation, element, XSI_TYPE) !== Id.None ||
+      xsiAttribute(validation, element, XSI_NIL) !== Id.None
+    )
+      return false;
     const text = store.firstChild(element);
-    if (text === Id.None || store.kind(text) !== Kind.Text || store.nextSibling(text) !== Id.None) return false;
+    if (text === Id.None || store.kind(text) !== Kind.Text || store.nextSibling(text) !== Id.None)
+      return false;
     run.note(element, plan.type);
     checkAttributes(run, element, plan);
-    if (!plan.simple.takesAnyText) checkValue(run, element, valueOf(store, text), plan.simple, undefined);
+    if (!plan.simple.takesAnyText)
+      checkValue(run, element, valueOf(store, text), plan.simple, undefined);
     return true;
   }
 
@@ -133,29 +174,52 @@ export class XsdFrame extends Frame<XsdTerm> {
   private checkConsistency({ plan, node }: XsdFrame, name: Name): void {
     const { subject, validation } = this;
     if (validation.schema.documents.version === "1.0") return;
-    for (let at: Type | undefined = this.plan.type; at && at !== ANY_TYPE && !(at instanceof SimpleType); at = at.base) {
+    for (
+      let at: Type | undefined = this.plan.type;
+      at && at !== ANY_TYPE && !(at instanceof SimpleType);
+      at = at.base
+    ) {
       const local = validation.planOf(at).children?.declarationOf(name);
       if (!local) continue;
       const message = `${subject.label(node)} has another type here than its parent's type declares for it.`;
-      if (!isDerived(plan.type, local.type)) subject.report("invalid-content", node, subject.nameSpan(node), message);
+      if (!isDerived(plan.type, local.type))
+        subject.report("invalid-content", node, subject.nameSpan(node), message);
       return;
     }
   }
 
-  protected enter(child: NodeId, declaration: ElementDeclaration | undefined): XsdFrame | undefined {
+  protected enter(
+    child: NodeId,
+    declaration: ElementDeclaration | undefined,
+  ): XsdFrame | undefined {
     const { subject, validation } = this;
     const { run, schema } = validation;
     if (declaration?.isAbstract) return this.refuseAbstract(child, declaration);
     let declared = declaration?.type ?? ANY_TYPE;
     if (declaration && declaration.alternatives.length > 0)
-      declared = validation.tests.choose(child, declaration.alternatives, this.inheritedBy(child)) ?? declared;
+      declared =
+        validation.tests.choose(child, declaration.alternatives, this.inheritedBy(child)) ??
+        declared;
     const choice = xsiAttribute(validation, child, XSI_TYPE);
-    const chosen = choice === Id.None ? declared : chosenType(subject, choice, schema.types, declared, declaration);
+    const chosen =
+      choice === Id.None
+        ? declared
+        : chosenType(subject, choice, schema.types, declared, declaration);
     if (chosen && isAbstract(chosen)) {
       const values = replacements(subject, child, schema.types, declared, declaration);
-      missingAttribute(subject, child, [{ name: XSI_TYPE, isRequired: true, values }], ", as its type is abstract");
+      missingAttribute(
+        subject,
+        child,
+        [{ name: XSI_TYPE, isRequired: true, values }],
+        ", as its type is abstract",
+      );
     } else if (chosen instanceof SimpleType && chosen.members?.length === 0) {
-      subject.report("invalid-content", child, subject.nameSpan(child), `The schema rules out ${subject.label(child)} with these attributes.`);
+      subject.report(
+        "invalid-content",
+        child,
+        subject.nameSpan(child),
+        `The schema rules out ${subject.label(child)} with these attributes.`,
+      );
       return undefined;
     }
     if (!subject.isSilent && (!chosen || isAbstract(chosen))) return void run.ids.skip(child);
@@ -163,7 +227,14 @@ export class XsdFrame extends Frame<XsdTerm> {
     const plan = validation.planOf(chosen ?? declared);
     const isNil = declaration !== undefined && this.isNilled(child, declaration);
     const content = isNil ? NO_CHILDREN : this.startOf(child, plan.children);
-    const frame = new XsdFrame(validation, child, content, isNil ? Holds.Nothing : plan.holds, plan, declaration);
+    const frame = new XsdFrame(
+      validation,
+      child,
+      content,
+      isNil ? Holds.Nothing : plan.holds,
+      plan,
+      declaration,
+    );
     frame.declared = declared;
     frame.isNil = isNil;
     if (frame.watches) run.watchers++;
@@ -175,7 +246,10 @@ export class XsdFrame extends Frame<XsdTerm> {
   }
 
   private get watches(): boolean {
-    return this.plan.assertions.length > 0 || (this.rule !== undefined && this.rule.constraints.length > 0);
+    return (
+      this.plan.assertions.length > 0 ||
+      (this.rule !== undefined && this.rule.constraints.length > 0)
+    );
   }
 
   private startOf(element: NodeId, children: Children | undefined): Content<XsdTerm> {
@@ -189,9 +263,15 @@ export class XsdFrame extends Frame<XsdTerm> {
 
   private refuseAbstract(child: NodeId, { terms }: ElementDeclaration): undefined {
     const { subject } = this;
-    const tags = terms.flatMap((term) => ("name" in term ? `<${subject.written(term.name, child) ?? term.name.local}>` : []));
+    const tags = terms.flatMap((term) =>
+      "name" in term ? `<${subject.written(term.name, child) ?? term.name.local}>` : [],
+    );
     this.isMarred = true;
-    undeclared(this, child, `${subject.label(child)} is abstract.${tags.length > 0 ? ` Expected ${listed(tags)}.` : ""}`);
+    undeclared(
+      this,
+      child,
+      `${subject.label(child)} is abstract.${tags.length > 0 ? ` Expected ${listed(tags)}.` : ""}`,
+    );
     return undefined;
   }
 
@@ -204,13 +284,20 @@ export class XsdFrame extends Frame<XsdTerm> {
     if (!isNillable) unexpectedAttribute(subject, attribute, [], ", as it is not nillable");
     else if (value instanceof Mismatch) invalidValue(subject, attribute, text, value);
     else if (value === true && preset?.isFixed)
-      invalidValue(subject, attribute, text, new Mismatch("An element with a fixed value cannot be nil."));
+      invalidValue(
+        subject,
+        attribute,
+        text,
+        new Mismatch("An element with a fixed value cannot be nil."),
+      );
     return value === true && (isNillable || firstPiece(subject.store, element) === Id.None);
   }
 
   private inheritedBy(child: NodeId): readonly Implied[] {
     if (this.inherited.length === 0) return this.inherited;
-    const own = [...attributesOf(this.subject.store, child)].map((each) => this.subject.attributeName(each).key);
+    const own = [...attributesOf(this.subject.store, child)].map(
+      (each) => this.subject.attributeName(each).key,
+    );
     return this.inherited.filter(({ name }) => !own.includes(name.key));
   }
 
@@ -222,7 +309,9 @@ export class XsdFrame extends Frame<XsdTerm> {
       if (isInheritable && preset) all.set(name.key, { name, text: preset.text });
     for (const attribute of attributesOf(subject.store, this.node)) {
       const name = subject.attributeName(attribute);
-      const use = plan.attributes.get(name.key) ?? (plan.wildcard?.processing === "skip" ? undefined : plan.globals.get(name.key));
+      const use =
+        plan.attributes.get(name.key) ??
+        (plan.wildcard?.processing === "skip" ? undefined : plan.globals.get(name.key));
       if (use?.isInheritable) all.set(name.key, { name, text: valueOf(subject.store, attribute) });
     }
     return [...all.values()];
@@ -231,7 +320,8 @@ export class XsdFrame extends Frame<XsdTerm> {
   close(): void {
     const { subject, node, plan, rule } = this;
     if (this.holds === Holds.Nothing) this.checkEmpty();
-    else if (plan.simple && !this.isMarred && (!plan.simple.takesAnyText || rule?.preset)) this.checkText(plan.simple);
+    else if (plan.simple && !this.isMarred && (!plan.simple.takesAnyText || rule?.preset))
+      this.checkText(plan.simple);
     else if (rule?.preset?.isFixed && this.holds === Holds.Anything) this.checkFixedMixed();
     if (!this.watches) return;
     const { run, tests, identities } = this.validation;
@@ -244,7 +334,11 @@ export class XsdFrame extends Frame<XsdTerm> {
 
   private checkEmpty(): void {
     const { store } = this.subject;
-    for (let at = firstPiece(store, this.node); at !== Id.None && !this.isMarred; at = nextPiece(store, at))
+    for (
+      let at = firstPiece(store, this.node);
+      at !== Id.None && !this.isMarred;
+      at = nextPiece(store, at)
+    )
       if (isCharacterData(store.kind(at))) this.text(at);
   }
 
@@ -263,6 +357,7 @@ export class XsdFrame extends Frame<XsdTerm> {
     const { subject, node } = this;
     const preset = this.rule?.preset;
     const text = subject.textOf(node);
-    if (preset && (this.previous || (text !== "" && text !== preset.text))) invalidValue(subject, node, text, fixedMismatch(preset));
+    if (preset && (this.previous || (text !== "" && text !== preset.text)))
+      invalidValue(subject, node, text, fixedMismatch(preset));
   }
 }

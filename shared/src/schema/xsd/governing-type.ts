@@ -8,7 +8,13 @@ import { builtInSimpleType, expecting, Mismatch, SimpleType } from "../values/si
 import type { Subject } from "../walk/subject.js";
 import { invalidValue } from "../walk/value-errors.js";
 import { builtInXsdType } from "./compile/compiler.js";
-import { documentationOf, isDerived, tagOfType, type ElementDeclaration, type Type } from "./components.js";
+import {
+  documentationOf,
+  isDerived,
+  tagOfType,
+  type ElementDeclaration,
+  type Type,
+} from "./components.js";
 
 type Types = ReadonlyMap<string, Type>;
 
@@ -16,8 +22,15 @@ export function isAbstract(type: Type): boolean {
   return !(type instanceof SimpleType) && type.isAbstract;
 }
 
-function mayReplace(type: Type, declared: Type, declaration: ElementDeclaration | undefined): boolean {
-  const blocked = [...(declaration?.blocked ?? []), ...(declared instanceof SimpleType ? [] : declared.blocked)];
+function mayReplace(
+  type: Type,
+  declared: Type,
+  declaration: ElementDeclaration | undefined,
+): boolean {
+  const blocked = [
+    ...(declaration?.blocked ?? []),
+    ...(declared instanceof SimpleType ? [] : declared.blocked),
+  ];
   return isDerived(type, declared, new Set(blocked));
 }
 
@@ -52,10 +65,21 @@ export function chosenType(
   const { uri, local } = contentOf<QName>(value as string);
   const name = nameOf(uri, local);
   const type = builtInXsdType(name) ?? types.get(name.key);
-  if (type && !isAbstract(type) && (type === declared || mayReplace(type, declared, declaration))) return type;
+  if (type && !isAbstract(type) && (type === declared || mayReplace(type, declared, declaration)))
+    return type;
   if (!type && subject.lackedNamespaces.has(uri)) return undefined;
-  const fault = !type ? "There is no such type." : isAbstract(type) ? "The type is abstract." : "The type cannot replace the element's own.";
-  const choices = replacements(subject, subject.store.parent(attribute), types, declared, declaration);
+  const fault = !type
+    ? "There is no such type."
+    : isAbstract(type)
+      ? "The type is abstract."
+      : "The type cannot replace the element's own.";
+  const choices = replacements(
+    subject,
+    subject.store.parent(attribute),
+    types,
+    declared,
+    declaration,
+  );
   const reason = choices.length > 0 ? `${fault} ${expecting(choices).reason}` : fault;
   return void invalidValue(subject, attribute, text, new Mismatch(reason, choices));
 }

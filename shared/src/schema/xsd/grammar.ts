@@ -49,17 +49,31 @@ export class XsdGrammar implements Grammar {
     for (let name = 0; name < names.count; name++)
       usesXsi ||= names.prefix(name) !== Id.None && /:(?:type|nil)$/.test(names.text(name));
     const { planOf } = this;
-    return documentFrame({ schema: this.schema, run, tests: new Tests(run), identities: new Identities(run), usesXsi, planOf, leafPlans: this.leafPlans() });
+    return documentFrame({
+      schema: this.schema,
+      run,
+      tests: new Tests(run),
+      identities: new Identities(run),
+      usesXsi,
+      planOf,
+      leafPlans: this.leafPlans(),
+    });
   }
 
   private readonly planOf = (type: Type): Plan => this.plans.get(type) ?? this.makePlan(type);
 
   private readonly leafPlans = lazy(() =>
-    [...this.schema.declarations.values()].map(({ type, isAbstract, preset, alternatives, constraints }) => {
-      const isSpecial = isAbstract || preset || alternatives.length + constraints.length > 0 || isAbstractType(type);
-      const plan = isSpecial || !simpleTypeOf(type) ? undefined : this.planOf(type);
-      return plan?.assertions.length === 0 ? plan : undefined;
-    }),
+    [...this.schema.declarations.values()].map(
+      ({ type, isAbstract, preset, alternatives, constraints }) => {
+        const isSpecial =
+          isAbstract ||
+          preset ||
+          alternatives.length + constraints.length > 0 ||
+          isAbstractType(type);
+        const plan = isSpecial || !simpleTypeOf(type) ? undefined : this.planOf(type);
+        return plan?.assertions.length === 0 ? plan : undefined;
+      },
+    ),
   );
 
   private makePlan(type: Type): Plan {
@@ -78,7 +92,9 @@ export class XsdGrammar implements Grammar {
       required: uses.filter(({ isRequired }) => isRequired),
       defaulted: uses.filter(({ preset }) => preset),
       globals,
-      isInheriting: [...uses, ...(complex?.wildcard ? globals.values() : [])].some(({ isInheritable }) => isInheritable),
+      isInheriting: [...uses, ...(complex?.wildcard ? globals.values() : [])].some(
+        ({ isInheritable }) => isInheritable,
+      ),
     };
     this.plans.set(type, plan);
     return plan;

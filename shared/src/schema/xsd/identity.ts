@@ -40,8 +40,10 @@ export class Identities {
 
   /** Call it at the end of the element that has these constraints. */
   check(element: NodeId, constraints: readonly IdentityConstraint[]): void {
-    for (const constraint of constraints) if (!constraint.refers) this.checkUnique(element, constraint);
-    for (const constraint of constraints) if (constraint.refers) this.checkReferences(element, constraint, constraint.refers);
+    for (const constraint of constraints)
+      if (!constraint.refers) this.checkUnique(element, constraint);
+    for (const constraint of constraints)
+      if (constraint.refers) this.checkReferences(element, constraint, constraint.refers);
   }
 
   private checkUnique(element: NodeId, constraint: IdentityConstraint): void {
@@ -58,7 +60,9 @@ export class Identities {
         continue;
       }
       const isOwn = !subject.isForeign(first) && !subject.isForeign(key.node);
-      const related = isOwn ? { ...subject.valueSpan(first), message: "It is first used here." } : undefined;
+      const related = isOwn
+        ? { ...subject.valueSpan(first), message: "It is first used here." }
+        : undefined;
       const message = `${this.shown(target, key.fields)} is already in use, and "${constraint.name.local}" allows it once.`;
       subject.report("duplicate-id", key.node, subject.valueSpan(key.node), message, { related });
     }
@@ -66,7 +70,11 @@ export class Identities {
     if (!this.tables.get(constraint)?.push(table)) this.tables.set(constraint, [table]);
   }
 
-  private checkReferences(element: NodeId, constraint: IdentityConstraint, refers: IdentityConstraint): void {
+  private checkReferences(
+    element: NodeId,
+    constraint: IdentityConstraint,
+    refers: IdentityConstraint,
+  ): void {
     const { subject } = this.run;
     const all = this.tables.get(refers) ?? [];
     const inside = all.slice(all.findLastIndex((table) => table.element < element) + 1);
@@ -100,12 +108,17 @@ export class Identities {
     const { subject } = this.run;
     if (subject.isForeign(target)) return "the value";
     const texts = fields.map((field) =>
-      typeof field === "number" ? subject.quote(field, subject.textOf(field).trim()) : quoted(field.preset?.text ?? ""),
+      typeof field === "number"
+        ? subject.quote(field, subject.textOf(field).trim())
+        : quoted(field.preset?.text ?? ""),
     );
     return texts.length === 1 ? texts[0] : `The combination ${texts.join(", ")}`;
   }
 
-  private keyOf(target: NodeId, constraint: IdentityConstraint): { identity: string; node: NodeId; fields: Field[] } | Lack {
+  private keyOf(
+    target: NodeId,
+    constraint: IdentityConstraint,
+  ): { identity: string; node: NodeId; fields: Field[] } | Lack {
     const { run } = this;
     const { subject } = run;
     const fields: Field[] = [];
@@ -113,32 +126,54 @@ export class Identities {
     for (const { written, paths } of constraint.fields) {
       const found = this.fieldsOf(target, paths);
       const [field] = found;
-      const isNil = typeof field === "number" && run.nilled.has(field) && run.valueOf(field) !== undefined;
+      const isNil =
+        typeof field === "number" && run.nilled.has(field) && run.valueOf(field) !== undefined;
       if (found.length === 0 || (isNil && found.length === 1)) {
         if (constraint.kind !== "key") return Lack.Absent;
         const code = paths[0].attribute ? "missing-attribute" : "missing-element";
         return this.fail(code, target, `needs ${written} for the key "${constraint.name.local}"`);
       }
       if (found.length > 1)
-        return this.fail("invalid-content", target, `has more than one ${written} for "${constraint.name.local}"`);
+        return this.fail(
+          "invalid-content",
+          target,
+          `has more than one ${written} for "${constraint.name.local}"`,
+        );
       const value =
-        typeof field === "number" ? run.valueOf(field) : field.preset && field.type.read(field.preset.text, readingAt(field.preset.tag));
+        typeof field === "number"
+          ? run.valueOf(field)
+          : field.preset && field.type.read(field.preset.text, readingAt(field.preset.tag));
       if (value === undefined)
-        return this.fail("invalid-content", target, `has no simple value in ${written} for "${constraint.name.local}"`);
-      if (value instanceof Mismatch || (typeof field === "number" && subject.doubts.of(field) & Doubt.Value)) return Lack.Faulty;
+        return this.fail(
+          "invalid-content",
+          target,
+          `has no simple value in ${written} for "${constraint.name.local}"`,
+        );
+      if (
+        value instanceof Mismatch ||
+        (typeof field === "number" && subject.doubts.of(field) & Doubt.Value)
+      )
+        return Lack.Faulty;
       identity += (fields.length > 0 ? "\0\0\0" : "") + identityOfTyped(value);
       fields.push(field);
     }
     return { identity, node: typeof fields[0] === "number" ? fields[0] : target, fields };
   }
 
-  private fail(code: "missing-attribute" | "missing-element" | "invalid-content", target: NodeId, words: string): Lack {
+  private fail(
+    code: "missing-attribute" | "missing-element" | "invalid-content",
+    target: NodeId,
+    words: string,
+  ): Lack {
     const { subject } = this.run;
     const { store } = subject;
     // A required attribute or child that is missing has had its error.
     const end = store.end(target);
     const isEcho = subject.problems.some(
-      (each) => each.start >= store.start(target) && each.start < end && /^(?:missing|unexpected)/.test(each.code),
+      (each) =>
+        each.start >= store.start(target) &&
+        each.start < end &&
+        /^(?:missing|unexpected)/.test(each.code),
     );
     if (!isEcho && !subject.doubts.touch(store, target))
       subject.report(code, target, subject.nameSpan(target), `${subject.label(target)} ${words}.`);
@@ -148,7 +183,9 @@ export class Identities {
   /** Only elements that were validated count. */
   private select(from: NodeId, paths: readonly Path[]): NodeId[] {
     if (paths.length === 1) return this.follow(from, paths[0]);
-    return [...new Set(paths.flatMap((path) => this.follow(from, path)))].sort((one, other) => one - other);
+    return [...new Set(paths.flatMap((path) => this.follow(from, path)))].sort(
+      (one, other) => one - other,
+    );
   }
 
   private follow(from: NodeId, { isDeep, steps }: Path): NodeId[] {
@@ -162,7 +199,12 @@ export class Identities {
       const children: NodeId[] = [];
       for (const node of nodes) {
         for (let at = firstPiece(store, node); at !== Id.None; at = nextPiece(store, at))
-          if (store.kind(at) === Kind.Element && run.typeOf(at) && passes(step, subject.elementName(at))) children.push(at);
+          if (
+            store.kind(at) === Kind.Element &&
+            run.typeOf(at) &&
+            passes(step, subject.elementName(at))
+          )
+            children.push(at);
       }
       nodes = children;
     }
@@ -179,13 +221,22 @@ export class Identities {
       for (const element of this.follow(target, path)) {
         const before = found.length;
         if (!attribute) found.push(element);
-        for (let at = attribute ? store.firstAttribute(element) : Id.None; attribute && at !== Id.None; at = store.nextSibling(at)) {
+        for (
+          let at = attribute ? store.firstAttribute(element) : Id.None;
+          attribute && at !== Id.None;
+          at = store.nextSibling(at)
+        ) {
           const name = subject.attributeName(at);
-          if (name.uri !== XMLNS_NAMESPACE && passes(attribute, name) && run.typeOf(at)) found.push(at);
+          if (name.uri !== XMLNS_NAMESPACE && passes(attribute, name) && run.typeOf(at))
+            found.push(at);
         }
         const type = run.typeOf(element);
         if (attribute && found.length === before && type && !(type instanceof SimpleType))
-          found.push(...[...type.attributes.values()].filter(({ name, preset }) => preset && passes(attribute, name)));
+          found.push(
+            ...[...type.attributes.values()].filter(
+              ({ name, preset }) => preset && passes(attribute, name),
+            ),
+          );
       }
     }
     return paths.length > 1 ? [...new Set(found)] : found;

@@ -12,7 +12,9 @@ import { ANYTHING } from "./wildcards.js";
 const ANY_ELEMENTS = repeating(ANYTHING);
 
 function covers({ schema }: Validation, uri: string): boolean {
-  return [...schema.documents.all.values()].some(({ namespace, root }) => namespace === uri && root.child("element"));
+  return [...schema.documents.all.values()].some(
+    ({ namespace, root }) => namespace === uri && root.child("element"),
+  );
 }
 
 /** It has no rules of its own, and neither have its attributes. */
@@ -31,10 +33,16 @@ class EnvelopeFrame extends XsdFrame {
     const { elements } = validation.schema;
     const declaration = elements.get(name.key);
     if (declaration) return this.enter(child, declaration);
-    if (!covered.has(name.uri)) covered.set(name.uri, name.uri !== "" && covers(validation, name.uri));
+    if (!covered.has(name.uri))
+      covered.set(name.uri, name.uri !== "" && covers(validation, name.uri));
     // The envelope's own schema might declare it as a local element.
     if (!covered.get(name.uri) || subject.lackedNamespaces.size > 0) {
-      for (let at = subject.store.firstAttribute(child); at !== Id.None; at = subject.store.nextSibling(at)) validation.run.ids.skip(at);
+      for (
+        let at = subject.store.firstAttribute(child);
+        at !== Id.None;
+        at = subject.store.nextSibling(at)
+      )
+        validation.run.ids.skip(at);
       return new EnvelopeFrame(validation, child, covered);
     }
     if (xsiAttribute(subject.store, child, "type") !== Id.None) return this.enter(child, undefined);
@@ -58,7 +66,8 @@ function isEnvelope(validation: Validation, root: NodeId): boolean {
   for (let at = root + 1; at < store.count; at++) {
     if (store.kind(at) !== Kind.Element) continue;
     const name = subject.elementName(at);
-    if (name.uri === "" ? validation.schema.elements.has(name.key) : namespaces.has(name.uri)) return true;
+    if (name.uri === "" ? validation.schema.elements.has(name.key) : namespaces.has(name.uri))
+      return true;
   }
   return subject.mayHaveNoPayload;
 }
@@ -70,7 +79,15 @@ export function documentFrame(validation: Validation): XsdFrame {
   let content: Content<XsdTerm> = oneOf(elements);
   if (root !== Id.None && !elements.has(subject.elementName(root).key)) {
     if (xsiAttribute(subject.store, root, "type") !== Id.None) content = ANY_ELEMENTS;
-    else if (isEnvelope(validation, root)) return new EnvelopeFrame(validation, Id.Document, new Map());
+    else if (isEnvelope(validation, root))
+      return new EnvelopeFrame(validation, Id.Document, new Map());
   }
-  return new XsdFrame(validation, Id.Document, content, Holds.Anything, validation.planOf(ANY_TYPE), undefined);
+  return new XsdFrame(
+    validation,
+    Id.Document,
+    content,
+    Holds.Anything,
+    validation.planOf(ANY_TYPE),
+    undefined,
+  );
 }

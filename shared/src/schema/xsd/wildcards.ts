@@ -61,7 +61,9 @@ export class XsdWildcard implements Wildcard {
   /** What either accepts. It is processed as this one is. */
   union(other: XsdWildcard): XsdWildcard {
     const [own, others] = [this.constraint, other.constraint];
-    const refused = [...own.refused, ...others.refused].filter((name) => !this.admits(name) && !other.admits(name));
+    const refused = [...own.refused, ...others.refused].filter(
+      (name) => !this.admits(name) && !other.admits(name),
+    );
     return this.combined(other, "some", { refused, defined: others.defined && own.defined });
   }
 
@@ -71,11 +73,17 @@ export class XsdWildcard implements Wildcard {
     return this.combined(other, "every", { refused, defined: own.defined ?? others.defined });
   }
 
-  private combined(other: XsdWildcard, how: "some" | "every", names: Pick<Constraint, "refused" | "defined">): XsdWildcard {
+  private combined(
+    other: XsdWildcard,
+    how: "some" | "every",
+    names: Pick<Constraint, "refused" | "defined">,
+  ): XsdWildcard {
     const both = [this, other];
     const isNegated = both[how](({ constraint }) => constraint.isNegated);
     const mentioned = both.flatMap(({ constraint }) => [...constraint.uris]);
-    const uris = new Set(mentioned.filter((uri) => both[how]((each) => each.acceptsNamespace(uri)) !== isNegated));
+    const uris = new Set(
+      mentioned.filter((uri) => both[how]((each) => each.acceptsNamespace(uri)) !== isNegated),
+    );
     return new XsdWildcard({ isNegated, uris, ...names }, this.processing, this.tag);
   }
 }

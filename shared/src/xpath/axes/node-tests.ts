@@ -28,11 +28,16 @@ export function compileTest(scope: Scope, test: NodeTest, axis: Axis): Matcher {
     case "element":
     case "attribute": {
       const { isVoid, type } = test;
-      const named = (): Matcher => matchName(scope, test.kind === "element" ? Kind.Element : Kind.Attribute, test.name);
+      const named = (): Matcher =>
+        matchName(scope, test.kind === "element" ? Kind.Element : Kind.Attribute, test.name);
       if (!isVoid) return named();
       if (!type || !scope.typedValues) return NOTHING;
       const { accepts } = named();
-      return unnamed((node) => accepts(node) && scope.typedValues?.(node)?.some((value) => typeOf(value).isA(type)) === true);
+      return unnamed(
+        (node) =>
+          accepts(node) &&
+          scope.typedValues?.(node)?.some((value) => typeOf(value).isA(type)) === true,
+      );
     }
     case "node":
       return unnamed((node) => isNamespaceNode(node) || isNode(store, node));

@@ -6,7 +6,14 @@ import type { Binary } from "../syntax/ast.js";
 import { adapted, EqualityIndex, holds, type Comparison } from "../values/equality.js";
 import type { Evaluation } from "../values/evaluation.js";
 import { IntegerRange, NodeItem, type Sequence } from "../values/items.js";
-import { atomized, compareNodes, isUntypedList, isUntypedNode, listOf, valueOfNode } from "../values/sequences.js";
+import {
+  atomized,
+  compareNodes,
+  isUntypedList,
+  isUntypedNode,
+  listOf,
+  valueOfNode,
+} from "../values/sequences.js";
 import { at, condition, operandOf, single, type Compiled, type Run } from "./compiled.js";
 import { WORTH_AN_INDEX } from "./joins.js";
 
@@ -103,8 +110,7 @@ function general(
   if (!one && wanted !== undefined) {
     return (focus) => {
       const items = left.all(focus);
-      if (!isUntypedList(items))
-        return anyPair(items, comparison, [wanted], focus.evaluation);
+      if (!isUntypedList(items)) return anyPair(items, comparison, [wanted], focus.evaluation);
       for (const id of items.ids) if (items.tree.valueOf(id) === wanted) return true;
       return false;
     };

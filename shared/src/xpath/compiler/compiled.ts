@@ -6,7 +6,14 @@ import { isNamespaceNode, pathOf } from "#core/xpath/model";
 import { DynamicError, fail } from "../error.js";
 import type { Focus } from "../values/evaluation.js";
 import { EMPTY, isValue, NodeItem, type Item, type Sequence } from "../values/items.js";
-import { atomized, isUntypedList, isUntypedNode, truthOf, truthOfItem, valueOfNode } from "../values/sequences.js";
+import {
+  atomized,
+  isUntypedList,
+  isUntypedNode,
+  truthOf,
+  truthOfItem,
+  valueOfNode,
+} from "../values/sequences.js";
 
 export type Run<Result> = (focus: Focus) => Result;
 

@@ -13,7 +13,14 @@ import { Focus } from "../values/evaluation.js";
 import { NodeItem, type Sequence } from "../values/items.js";
 import { atomized, mapped } from "../values/sequences.js";
 import { isQuick, partsOf, reachOf, type Reach } from "./reach.js";
-import { asPattern, asVersion1, CURRENT, version1Type, withCurrent, withStrictRoot } from "./rewrite.js";
+import {
+  asPattern,
+  asVersion1,
+  CURRENT,
+  version1Type,
+  withCurrent,
+  withStrictRoot,
+} from "./rewrite.js";
 import type { Version1Type } from "./rewrite.js";
 import type { Session } from "./session.js";
 import { xsltFunctions } from "./xslt-functions.js";

@@ -12,7 +12,8 @@ export const enum Reach {
 }
 
 const DOWNWARDS = ["attribute", "child", "descendant", "descendant-or-self", "self"];
-const LOOKS_AROUND = /^(?:root|path|key|lang|id|idref|element-with-id|has-children|function-lookup)$/;
+const LOOKS_AROUND =
+  /^(?:root|path|key|lang|id|idref|element-with-id|has-children|function-lookup)$/;
 
 /** The expression and all that it is made of. */
 export function partsOf(expr: Expr): Expr[] {
@@ -34,7 +35,8 @@ function ownReach(expr: Expr): Reach {
   return takesContext ? Reach.Subtree : Reach.Attributes;
 }
 
-const MAY_BE_SLOW = /^(?:matches|replace|tokenize|analyze-string|parse-.*|function-lookup|format-.*|round.*)$/;
+const MAY_BE_SLOW =
+  /^(?:matches|replace|tokenize|analyze-string|parse-.*|function-lookup|format-.*|round.*)$/;
 
 /** It has no loop, and nothing else that can take long on a few attributes. */
 export function isQuick(expr: Expr): boolean {

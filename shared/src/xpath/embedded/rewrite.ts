@@ -41,7 +41,9 @@ export function withCurrent(expr: Expr): Expr {
 /** `/` is an error in a tree that has no document node. */
 export function withStrictRoot(expr: Expr): Expr {
   const as = typeFrom("document-node()");
-  return rewritten(expr, (part) => (part.type === "root" ? { ...part, type: "treat", operand: part, as } : part));
+  return rewritten(expr, (part) =>
+    part.type === "root" ? { ...part, type: "treat", operand: part, as } : part,
+  );
 }
 
 /** https://www.w3.org/TR/xslt-30/#pattern-semantics, as one search from the root. */

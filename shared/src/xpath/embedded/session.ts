@@ -5,7 +5,10 @@ import type { NodeItem, Sequence } from "../values/items.js";
 import type { TypedValues } from "../scope.js";
 import { SESSION, type Key } from "./xslt-functions.js";
 
-export interface SessionOptions extends Pick<XPathOptions, "baseUri" | "documentUri" | "resources"> {
+export interface SessionOptions extends Pick<
+  XPathOptions,
+  "baseUri" | "documentUri" | "resources"
+> {
   readonly namespaces: ReadonlyMap<string, string>;
   readonly typedValues?: TypedValues;
   /** What `key()` looks up, by name. */

@@ -19,7 +19,9 @@ export const SESSION = Symbol("keys");
 
 function indexOf(evaluation: Evaluation, name: string, root: NodeItem): Map<string, NodeItem[]> {
   return evaluation.kept(`key ${root.tree.origin.rank} ${name}`, () => {
-    const keys = evaluation.kept(SESSION, (): ((name: string) => Key[] | undefined) => () => [])(name);
+    const keys = evaluation.kept(SESSION, (): ((name: string) => Key[] | undefined) => () => [])(
+      name,
+    );
     const index = new Map<string, NodeItem[]>();
     for (const key of keys ?? fail("XTDE1260", `There is no key ${quoted(name)}.`)) {
       for (const node of key.match(root) as Sequence<NodeItem>) {

@@ -43,7 +43,12 @@ export type NodeTest =
   | { readonly kind: "node" | "text" | "comment" | "namespace-node" }
   | { readonly kind: "processing-instruction"; readonly target?: string }
   /** `isVoid` if it asks for a type that only a schema could give a node. */
-  | { readonly kind: "element" | "attribute"; readonly name?: Name; readonly isVoid?: boolean; readonly type?: AtomicType }
+  | {
+      readonly kind: "element" | "attribute";
+      readonly name?: Name;
+      readonly isVoid?: boolean;
+      readonly type?: AtomicType;
+    }
   | { readonly kind: "document-node"; readonly element?: NodeTest };
 
 export type ItemType =

@@ -155,7 +155,8 @@ export function atomized(sequence: Sequence): Sequence<Value> {
   const values = new SequenceBuilder();
   for (const item of items) {
     if (isValue(item)) values.add(item);
-    else if (item instanceof NodeItem) values.addAll(item.tree.typedValues?.(item.id) ?? [valueOfNode(item)]);
+    else if (item instanceof NodeItem)
+      values.addAll(item.tree.typedValues?.(item.id) ?? [valueOfNode(item)]);
     else if (item instanceof ArrayItem)
       for (const member of item.members) values.addAll(atomized(member));
     else fail("FOTY0013", `Expected a value, but got ${describe(item)}.`);

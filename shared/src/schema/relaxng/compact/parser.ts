@@ -6,9 +6,21 @@ import type { Tag } from "../../files/tag.js";
 import { Preamble } from "./preamble.js";
 import { CompactFault, type Token } from "./tokens.js";
 
-const ASSIGNMENTS: Readonly<Record<string, string | undefined>> = { "=": undefined, "|=": "choice", "&=": "interleave" };
-const CONNECTORS: Readonly<Record<string, string>> = { ",": "group", "|": "choice", "&": "interleave" };
-const REPEATS: Readonly<Record<string, string>> = { "?": "optional", "*": "zeroOrMore", "+": "oneOrMore" };
+const ASSIGNMENTS: Readonly<Record<string, string | undefined>> = {
+  "=": undefined,
+  "|=": "choice",
+  "&=": "interleave",
+};
+const CONNECTORS: Readonly<Record<string, string>> = {
+  ",": "group",
+  "|": "choice",
+  "&": "interleave",
+};
+const REPEATS: Readonly<Record<string, string>> = {
+  "?": "optional",
+  "*": "zeroOrMore",
+  "+": "oneOrMore",
+};
 const RESERVED = ["datatypes", "default", "div", "include", "inherit", "namespace", "start"];
 
 class Parser extends Preamble {
@@ -17,10 +29,15 @@ class Parser extends Preamble {
     this.declarations();
     const start = tokens.at;
     this.annotations();
-    const isGrammar = tokens.peek().kind === "end" || tokens.sees(["div", "include"]) || tokens.sees([...Object.keys(ASSIGNMENTS), "["], 1);
+    const isGrammar =
+      tokens.peek().kind === "end" ||
+      tokens.sees(["div", "include"]) ||
+      tokens.sees([...Object.keys(ASSIGNMENTS), "["], 1);
     tokens.at = start;
     const root = isGrammar ? this.components(this.tag("grammar", tokens.peek())) : this.pattern();
-    return tokens.peek().kind === "end" ? root : tokens.fail(isGrammar ? "a definition" : "the end of the schema");
+    return tokens.peek().kind === "end"
+      ? root
+      : tokens.fail(isGrammar ? "a definition" : "the end of the schema");
   }
 
   private components(container: Tag): Tag {
@@ -50,14 +67,20 @@ class Parser extends Preamble {
     const isStart = tokens.sees("start");
     const name = tokens.name("a definition");
     const combine = ASSIGNMENTS[(tokens.take(Object.keys(ASSIGNMENTS)) ?? tokens.fail('"="')).text];
-    return this.tag(isStart ? "start" : "define", name, { name: isStart ? undefined : name.text, combine }).append(this.pattern());
+    return this.tag(isStart ? "start" : "define", name, {
+      name: isStart ? undefined : name.text,
+      combine,
+    }).append(this.pattern());
   }
 
   private link(name: string): Tag {
     const { tokens } = this;
     const href = tokens.literal();
     const prefix = tokens.take("inherit") && tokens.expect("=") && tokens.name("a prefix");
-    return this.tag(name, href, { href: href.text, ns: prefix ? this.namespaceOf(prefix.text, prefix) : this.usualNamespace });
+    return this.tag(name, href, {
+      href: href.text,
+      ns: prefix ? this.namespaceOf(prefix.text, prefix) : this.usualNamespace,
+    });
   }
 
   private pattern(): Tag {
@@ -69,7 +92,10 @@ class Parser extends Preamble {
     do tag.append(this.particle());
     while (tokens.take(connector.text));
     if (tokens.sees(Object.keys(CONNECTORS)))
-      throw new CompactFault(`Put parentheses around the part with "${connector.text}" or that with this.`, tokens.peek());
+      throw new CompactFault(
+        `Put parentheses around the part with "${connector.text}" or that with this.`,
+        tokens.peek(),
+      );
     return tag;
   }
 
@@ -110,7 +136,8 @@ class Parser extends Preamble {
     if (tokens.take(["empty", "text", "notAllowed"])) return this.tag(token.text, token);
     if (tokens.take("grammar")) return this.braced(this.tag("grammar", token));
     if (tokens.take("external")) return this.link("externalRef");
-    if (tokens.sees(["string", "token"]) || (token.kind === "name" && token.text.includes(":"))) return this.typed(tokens.next());
+    if (tokens.sees(["string", "token"]) || (token.kind === "name" && token.text.includes(":")))
+      return this.typed(tokens.next());
     const isParent = tokens.take("parent") !== undefined;
     const name = tokens.sees(RESERVED) ? tokens.fail("a pattern") : tokens.name("a pattern");
     return this.tag(isParent ? "parentRef" : "ref", name, { name: name.text });
@@ -120,18 +147,27 @@ class Parser extends Preamble {
     const { tokens } = this;
     const [type, prefix] = name.text.split(":").reverse() as [string, string?];
     const datatypeLibrary = prefix === undefined ? "" : this.datatypes.get(prefix);
-    if (datatypeLibrary === undefined) throw new CompactFault(`The prefix "${prefix}" is not declared for datatypes.`, name);
+    if (datatypeLibrary === undefined)
+      throw new CompactFault(`The prefix "${prefix}" is not declared for datatypes.`, name);
     if (tokens.peek().kind === "literal")
-      return this.tag("value", tokens.peek(), { type, datatypeLibrary, ns: this.usualNamespace }).append(tokens.literal().text);
+      return this.tag("value", tokens.peek(), {
+        type,
+        datatypeLibrary,
+        ns: this.usualNamespace,
+      }).append(tokens.literal().text);
     const data = this.tag("data", name, { type, datatypeLibrary });
-    for (const opener = tokens.take("{"); opener && !tokens.take("}"); ) {
+    for (const opener = tokens.take("{"); opener && !tokens.take("}");) {
       this.annotations();
       const parameter = tokens.name("a parameter");
       tokens.expect("=");
-      data.append(this.tag("param", parameter, { name: parameter.text }).append(tokens.literal().text));
+      data.append(
+        this.tag("param", parameter, { name: parameter.text }).append(tokens.literal().text),
+      );
     }
     const minus = tokens.take("-");
-    return minus ? data.append(this.tag("except", minus).append(this.annotated(() => this.primary()))) : data;
+    return minus
+      ? data.append(this.tag("except", minus).append(this.annotated(() => this.primary())))
+      : data;
   }
 
   private nameClass(usual: string | undefined): Tag {
@@ -151,9 +187,14 @@ class Parser extends Preamble {
     const [local, prefix] = token.text.split(":").reverse() as [string, string?];
     const ns = prefix === undefined ? usual : this.namespaceOf(prefix, token);
     if (local !== "*") return this.tag("name", token, { ns }).append(local);
-    const range = prefix === undefined ? this.tag("anyName", token) : this.tag("nsName", token, { ns });
+    const range =
+      prefix === undefined ? this.tag("anyName", token) : this.tag("nsName", token, { ns });
     const minus = tokens.take("-");
-    return minus ? range.append(this.tag("except", minus).append(this.annotated(() => this.simpleNameClass(usual)))) : range;
+    return minus
+      ? range.append(
+          this.tag("except", minus).append(this.annotated(() => this.simpleNameClass(usual))),
+        )
+      : range;
   }
 }
 
@@ -161,8 +202,12 @@ export const readCompact = once((file: SchemaFile): Tag | Fault => {
   try {
     return new Parser(file).topLevel();
   } catch (error) {
-    if (error instanceof RangeError) return { source: { file, start: 0, end: 0 }, message: "The schema is nested too deeply." };
+    if (error instanceof RangeError)
+      return { source: { file, start: 0, end: 0 }, message: "The schema is nested too deeply." };
     if (!(error instanceof CompactFault)) throw error;
-    return { source: { file, start: error.span.start, end: error.span.end }, message: error.message };
+    return {
+      source: { file, start: error.span.start, end: error.span.end },
+      message: error.message,
+    };
   }
 });

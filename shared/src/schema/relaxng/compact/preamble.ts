@@ -28,9 +28,11 @@ export class Preamble {
       const keyword = tokens.take(["namespace", "default", "datatypes"])?.text;
       if (!keyword) return void (tokens.at = start);
       if (keyword === "default") tokens.expect("namespace");
-      const prefix = keyword === "default" && tokens.sees("=") ? undefined : tokens.name("a prefix").text;
+      const prefix =
+        keyword === "default" && tokens.sees("=") ? undefined : tokens.name("a prefix").text;
       tokens.expect("=");
-      const uri = keyword !== "datatypes" && tokens.take("inherit") ? undefined : tokens.literal().text;
+      const uri =
+        keyword !== "datatypes" && tokens.take("inherit") ? undefined : tokens.literal().text;
       if (keyword === "default") this.usualNamespace = uri;
       if (prefix === undefined) continue;
       if (uri === undefined) this.inheriting.add(prefix);
@@ -45,9 +47,15 @@ export class Preamble {
   }
 
   /** Its attributes all stand where it does. */
-  protected tag(name: string, { start, end }: Span, attributes: Record<string, string | undefined> = {}, uri = RELAX_NG): Tag {
+  protected tag(
+    name: string,
+    { start, end }: Span,
+    attributes: Record<string, string | undefined> = {},
+    uri = RELAX_NG,
+  ): Tag {
     const tag = new Tag(uri, name, { file: this.file, start, end }, this.prefixes);
-    for (const [key, value] of Object.entries(attributes)) if (value !== undefined) tag.attributes.set(key, { start, end, value });
+    for (const [key, value] of Object.entries(attributes))
+      if (value !== undefined) tag.attributes.set(key, { start, end, value });
     return tag;
   }
 
@@ -57,8 +65,13 @@ export class Preamble {
     const first = tokens.peek();
     const lines: string[] = [];
     while (tokens.peek().kind === "documentation") lines.push(tokens.next().text);
-    const documentation = lines.length > 0 ? [this.tag("documentation", first, {}, ANNOTATIONS).append(lines.join("\n"))] : [];
-    return tokens.sees("[") ? [...documentation, ...this.bracketed(this.tag("", first)).children] : documentation;
+    const documentation =
+      lines.length > 0
+        ? [this.tag("documentation", first, {}, ANNOTATIONS).append(lines.join("\n"))]
+        : [];
+    return tokens.sees("[")
+      ? [...documentation, ...this.bracketed(this.tag("", first)).children]
+      : documentation;
   }
 
   protected annotationElement(): Tag {

@@ -40,23 +40,34 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 /** A name may hold escapes, and ends in `:*` if it stands for a namespace. */
 function endOfName(text: string, start: number): number {
   let end = nameEnd(text, start);
-  for (let escape; (escape = matchAt(ESCAPE, text, end)); ) end = end + escape[0].length + (matchAt(/[\w.-]*/y, text, end + escape[0].length)?.[0].length ?? 0);
+  for (let escape; (escape = matchAt(ESCAPE, text, end));)
+    end =
+      end + escape[0].length + (matchAt(/[\w.-]*/y, text, end + escape[0].length)?.[0].length ?? 0);
   return text[end - 1] === ":" && text[end] === "*" ? end + 1 : end;
 }
 
 function tokenAt(text: string, start: number): Token {
-  const token = (kind: Token["kind"], match: RegExpExecArray, value: string): Token => ({ kind, text: value, start, end: start + match[0].length });
+  const token = (kind: Token["kind"], match: RegExpExecArray, value: string): Token => ({
+    kind,
+    text: value,
+    start,
+    end: start + match[0].length,
+  });
   const documentation = matchAt(DOCUMENTATION, text, start);
   if (documentation) return token("documentation", documentation, documentation[1]);
   const literal = matchAt(LITERAL, text, start);
-  if (literal) return token("literal", literal, unescaped(literal.slice(1).join("").replace(/\r\n?/g, "\n")));
+  if (literal)
+    return token("literal", literal, unescaped(literal.slice(1).join("").replace(/\r\n?/g, "\n")));
   const sign = matchAt(SIGN, text, start);
   if (sign) return token("sign", sign, sign[0]);
   const isEscaped = text[start] === "\\" && !matchAt(ESCAPE, text, start);
   const from = isEscaped ? start + 1 : start;
   const end = endOfName(text, from);
-  if (end > from) return { kind: "name", text: unescaped(text.slice(from, end)), start, end, isEscaped };
-  const message = /["']/.test(text[start]) ? "The closing quote is missing." : "This character is not allowed here.";
+  if (end > from)
+    return { kind: "name", text: unescaped(text.slice(from, end)), start, end, isEscaped };
+  const message = /["']/.test(text[start])
+    ? "The closing quote is missing."
+    : "This character is not allowed here.";
   throw new CompactFault(message, { start, end: start + 1 });
 }
 
@@ -85,7 +96,10 @@ export class Tokens {
   /** Whether a sign or a keyword comes next. */
   sees(words: string | readonly string[], ahead = 0): boolean {
     const { kind, text, isEscaped } = this.peek(ahead);
-    return (kind === "sign" || (kind === "name" && !isEscaped)) && (typeof words === "string" ? words === text : words.includes(text));
+    return (
+      (kind === "sign" || (kind === "name" && !isEscaped)) &&
+      (typeof words === "string" ? words === text : words.includes(text))
+    );
   }
 
   take(words: string | readonly string[]): Token | undefined {
@@ -104,12 +118,17 @@ export class Tokens {
   literal(): Token {
     const first = this.peek().kind === "literal" ? this.next() : this.fail("a text in quotes");
     const token = { ...first };
-    while (this.take("~")) token.text += this.peek().kind === "literal" ? this.next().text : this.fail("a text in quotes");
+    while (this.take("~"))
+      token.text +=
+        this.peek().kind === "literal" ? this.next().text : this.fail("a text in quotes");
     return token;
   }
 
   fail(expected: string): never {
     const token = this.peek();
-    throw new CompactFault(`Expected ${expected} ${token.kind === "end" ? "after this" : "here"}.`, token);
+    throw new CompactFault(
+      `Expected ${expected} ${token.kind === "end" ? "after this" : "here"}.`,
+      token,
+    );
   }
 }

@@ -5,14 +5,30 @@ import type { Tag } from "../../files/tag.js";
 import { nameOf } from "../../model/names.js";
 import { ANY_SIMPLE_TYPE, Mismatch, type SimpleType } from "../../values/simple-type.js";
 import { AttributeUse, tagOfType, type Preset } from "../components.js";
-import { declaredNamespace, isTrue, ownType, presetOf, readingAt, wildcardOf, type Attributes, type Context } from "./context.js";
+import {
+  declaredNamespace,
+  isTrue,
+  ownType,
+  presetOf,
+  readingAt,
+  wildcardOf,
+  type Attributes,
+  type Context,
+} from "./context.js";
 import { asSimple } from "./simple-types.js";
 
-export function checkPreset({ documents }: Context, preset: Preset | undefined, type: SimpleType | undefined): void {
+export function checkPreset(
+  { documents }: Context,
+  preset: Preset | undefined,
+  type: SimpleType | undefined,
+): void {
   const value = preset && type?.read(preset.text, readingAt(preset.tag));
   if (!preset || !(value instanceof Mismatch)) return;
   const attribute = preset.isFixed ? "fixed" : "default";
-  documents.fault(preset.tag.at(attribute), `The ${attribute} value ${quoted(preset.text)} is not valid. ${value.reason}`);
+  documents.fault(
+    preset.tag.at(attribute),
+    `The ${attribute} value ${quoted(preset.text)} is not valid. ${value.reason}`,
+  );
 }
 
 export function compileAttribute(context: Context, tag: Tag): AttributeUse | undefined {
@@ -25,10 +41,14 @@ export function compileAttribute(context: Context, tag: Tag): AttributeUse | und
     const { name, type, tags } = global;
     checkPreset(context, preset, type);
     const inheritable = isInheritable ?? global.isInheritable;
-    return new AttributeUse(name, type, preset ?? global.preset, isRequired, inheritable, [tag, ...tags]);
+    return new AttributeUse(name, type, preset ?? global.preset, isRequired, inheritable, [
+      tag,
+      ...tags,
+    ]);
   }
   const local = tag.get("name");
-  if (local === undefined) return context.documents.fault(tag, "An attribute needs a name or a ref.");
+  if (local === undefined)
+    return context.documents.fault(tag, "An attribute needs a name or a ref.");
   const type = asSimple(context, ownType(context, tag), tag) ?? ANY_SIMPLE_TYPE;
   checkPreset(context, preset, type);
   const tags = [tag, tagOfType(type) ?? []].flat();

@@ -20,7 +20,16 @@ import type { Documents, Space } from "../documents.js";
 import { attributesIn, checkPreset, compileAttribute } from "./attributes.js";
 import { compileComplexType } from "./complex-types.js";
 import { compileConstraint } from "./constraints.js";
-import { declaredNamespace, isTrue, methodsOf, ownType, presetOf, testOf, type Attributes, type Context } from "./context.js";
+import {
+  declaredNamespace,
+  isTrue,
+  methodsOf,
+  ownType,
+  presetOf,
+  testOf,
+  type Attributes,
+  type Context,
+} from "./context.js";
 import { compileParticle } from "./particles.js";
 import { compileSimpleType } from "./simple-types.js";
 
@@ -62,7 +71,11 @@ export class Compiler implements Context {
   type(tag: Tag): Type | undefined {
     return this.once(tag, () => {
       const name = tag.attributes.has("name") ? this.documents.nameOf(tag) : undefined;
-      const type = (tag.name === "simpleType" ? compileSimpleType : compileComplexType)(this, tag, name);
+      const type = (tag.name === "simpleType" ? compileSimpleType : compileComplexType)(
+        this,
+        tag,
+        name,
+      );
       if (type instanceof SimpleType) SIMPLE_TYPE_TAGS.set(type, tag);
       return type;
     });
@@ -71,10 +84,22 @@ export class Compiler implements Context {
   element(tag: Tag): ElementDeclaration {
     let declaration = this.declarations.get(tag);
     if (declaration) return declaration;
-    const local = tag.get("name") ?? this.documents.fault(tag, "An element needs a name or a ref.") ?? "";
-    const [isNillable = false, isAbstract = false] = [isTrue(tag, "nillable"), isTrue(tag, "abstract")];
+    const local =
+      tag.get("name") ?? this.documents.fault(tag, "An element needs a name or a ref.") ?? "";
+    const [isNillable = false, isAbstract = false] = [
+      isTrue(tag, "nillable"),
+      isTrue(tag, "abstract"),
+    ];
     const name = nameOf(declaredNamespace(this, tag), local);
-    declaration = new ElementDeclaration(name, tag, presetOf(tag), isNillable, isAbstract, methodsOf(tag, "block"), this.declarations.size);
+    declaration = new ElementDeclaration(
+      name,
+      tag,
+      presetOf(tag),
+      isNillable,
+      isAbstract,
+      methodsOf(tag, "block"),
+      this.declarations.size,
+    );
     this.declarations.set(tag, declaration);
     return declaration;
   }
@@ -86,7 +111,9 @@ export class Compiler implements Context {
   group(tag: Tag): XsdParticle | undefined {
     return this.once(tag, () => {
       const body = tag.child("sequence", "choice", "all");
-      return body ? compileParticle(this, body) : this.documents.fault(tag, "A group needs a sequence, a choice or an all.");
+      return body
+        ? compileParticle(this, body)
+        : this.documents.fault(tag, "A group needs a sequence, a choice or an all.");
     });
   }
 
@@ -109,7 +136,12 @@ export class Compiler implements Context {
     const { documents } = this;
     const { tag } = declaration;
     const heads = (tag.words("substitutionGroup") ?? []).flatMap((word) => {
-      const head = documents.find("element", tag, "substitutionGroup", documents.expand(tag, "substitutionGroup", word));
+      const head = documents.find(
+        "element",
+        tag,
+        "substitutionGroup",
+        documents.expand(tag, "substitutionGroup", word),
+      );
       return head ? this.element(head) : [];
     });
     for (const head of heads) this.complete(head);
@@ -122,10 +154,15 @@ export class Compiler implements Context {
       test: each.attributes.has("test") ? testOf(this, each) : undefined,
       type: ownType(this, each) ?? declaration.type,
     }));
-    declaration.constraints = tag.all("key", "unique", "keyref").flatMap((each) => this.constraint(each) ?? []);
+    declaration.constraints = tag
+      .all("key", "unique", "keyref")
+      .flatMap((each) => this.constraint(each) ?? []);
   }
 
-  private all<Component>(space: Space, make: (tag: Tag) => Component | undefined): Map<string, Component> {
+  private all<Component>(
+    space: Space,
+    make: (tag: Tag) => Component | undefined,
+  ): Map<string, Component> {
     const components = new Map<string, Component>();
     for (const [key, tag] of this.documents.table(space)) {
       const component = make(tag);
@@ -137,7 +174,10 @@ export class Compiler implements Context {
   private once<Component>(tag: Tag, make: () => Component | undefined): Component | undefined {
     if (this.made.has(tag)) return this.made.get(tag) as Component | undefined;
     if (this.underWay.has(tag))
-      return this.documents.fault(tag.at("name"), `${quoted(tag.get("name") ?? tag.name)} is defined by itself.`);
+      return this.documents.fault(
+        tag.at("name"),
+        `${quoted(tag.get("name") ?? tag.name)} is defined by itself.`,
+      );
     this.underWay.add(tag);
     const component = make();
     this.underWay.delete(tag);
@@ -159,7 +199,8 @@ function joinGroups(member: ElementDeclaration): void {
     if (head === member || head.blocked.has("substitution")) continue;
     const blocked = new Set(head.blocked);
     for (let at: Type | undefined = member.type; at && at !== head.type; at = at.base)
-      for (const method of at.base && !(at.base instanceof SimpleType) ? at.base.blocked : []) blocked.add(method);
+      for (const method of at.base && !(at.base instanceof SimpleType) ? at.base.blocked : [])
+        blocked.add(method);
     if (isDerived(member.type, head.type, blocked)) head.substitutes.set(member.name.key, member);
   }
 }

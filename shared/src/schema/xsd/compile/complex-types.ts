@@ -5,7 +5,15 @@ import type { Tag } from "../../files/tag.js";
 import type { Name } from "../../model/names.js";
 import { SimpleType } from "../../values/simple-type.js";
 import { Holds } from "../../walk/frame.js";
-import { ANY_TYPE, simpleTypeOf, type ComplexContent, type ComplexType, type OpenContent, type Type, type XsdParticle } from "../components.js";
+import {
+  ANY_TYPE,
+  simpleTypeOf,
+  type ComplexContent,
+  type ComplexType,
+  type OpenContent,
+  type Type,
+  type XsdParticle,
+} from "../components.js";
 import { attributesIn } from "./attributes.js";
 import { isTrue, methodsOf, testOf, wildcardOf, type Attributes, type Context } from "./context.js";
 import { compileParticle, GROUPS } from "./particles.js";
@@ -13,10 +21,14 @@ import { asSimple, restricted } from "./simple-types.js";
 
 const NO_ELEMENTS: XsdParticle = { group: "sequence", parts: [], min: 1, max: 1 };
 
+/** After a fault, so that completion still has what the type itself adds. */
+const UNKNOWN_BASE: ComplexType = { ...ANY_TYPE, holds: Holds.Nothing, particle: undefined };
+
 function simpleContent(context: Context, body: Tag, base: Type): ComplexContent {
   const inner = body.name === "restriction" ? body.child("simpleType") : undefined;
   const type = inner ? asSimple(context, context.type(inner), inner) : simpleTypeOf(base);
-  if (!type && !inner) context.documents.fault(body.at("base"), "The base type has no simple content.");
+  if (!type && !inner && base !== UNKNOWN_BASE)
+    context.documents.fault(body.at("base"), "The base type has no simple content.");
   const simple = type && body.name === "restriction" ? restricted(context, type, body) : type;
   return simple ? { holds: Holds.Value, simple } : ANY_TYPE;
 }
@@ -25,18 +37,25 @@ function ownParticle(context: Context, body: Tag): XsdParticle | undefined {
   const tag = body.child(...GROUPS);
   const particle = tag && compileParticle(context, tag);
   if (!tag || !particle || particle.max === 0) return undefined;
-  if (particle.isAll && particle.max > 1) context.documents.fault(tag, "xs:all cannot be repeated.");
+  if (particle.isAll && particle.max > 1)
+    context.documents.fault(tag, "xs:all cannot be repeated.");
   const isBare = tag.name !== "group" && !tag.child("element", "any", ...GROUPS);
   return isBare && (tag.name !== "choice" || particle.min === 0) ? undefined : particle;
 }
 
-function extended(context: Context, body: Tag, first: XsdParticle, second: XsdParticle): XsdParticle {
+function extended(
+  context: Context,
+  body: Tag,
+  first: XsdParticle,
+  second: XsdParticle,
+): XsdParticle {
   const isEmpty = (particle: XsdParticle): boolean =>
     "parts" in particle && particle.group === "sequence" && particle.parts.length === 0;
   if (isEmpty(first) || isEmpty(second)) return isEmpty(first) ? second : first;
   if (first.isAll && second.isAll && "parts" in first && "parts" in second)
     return { ...second, parts: [...first.parts, ...second.parts] };
-  if (first.isAll || second.isAll) context.documents.fault(body, "xs:all can only be extended by, or extend, xs:all.");
+  if (first.isAll || second.isAll)
+    context.documents.fault(body, "xs:all can only be extended by, or extend, xs:all.");
   return { group: "sequence", parts: [first, second], min: 1, max: 1 };
 }
 
@@ -55,35 +74,53 @@ function withOpenContent(context: Context, body: Tag, content: ComplexContent): 
 
 function complexContent(context: Context, body: Tag, base: Type, isMixed: boolean): ComplexContent {
   if (base instanceof SimpleType)
-    return context.documents.fault(body.at("base"), "A simple type is derived from in xs:simpleContent.") ?? ANY_TYPE;
+    return (
+      context.documents.fault(
+        body.at("base"),
+        "A simple type is derived from in xs:simpleContent.",
+      ) ?? ANY_TYPE
+    );
   const own = ownParticle(context, body) ?? (isMixed ? NO_ELEMENTS : undefined);
   const holds = isMixed ? Holds.Anything : own ? Holds.Elements : Holds.Nothing;
   if (body.name !== "extension" || base.holds === Holds.Nothing)
     return withOpenContent(context, body, { holds, particle: own });
   const { simple, particle, open } = base;
   if (!own) return withOpenContent(context, body, { holds: base.holds, simple, particle, open });
-  if (!particle) return context.documents.fault(body, "A type with simple content cannot be given elements.") ?? base;
-  return withOpenContent(context, body, { holds, particle: extended(context, body, particle, own), open });
+  if (!particle)
+    return (
+      context.documents.fault(body, "A type with simple content cannot be given elements.") ?? base
+    );
+  return withOpenContent(context, body, {
+    holds,
+    particle: extended(context, body, particle, own),
+    open,
+  });
 }
 
 function defaultAttributes(context: Context, tag: Tag): Attributes | undefined {
   const { root } = tag;
-  if (!root.attributes.has("defaultAttributes") || isTrue(tag, "defaultAttributesApply") === false) return undefined;
+  if (!root.attributes.has("defaultAttributes") || isTrue(tag, "defaultAttributesApply") === false)
+    return undefined;
   const group = context.documents.follow("attributeGroup", root, "defaultAttributes");
   return group && context.attributeGroup(group);
 }
 
-export function compileComplexType(context: Context, tag: Tag, name: Name | undefined): ComplexType | undefined {
+export function compileComplexType(
+  context: Context,
+  tag: Tag,
+  name: Name | undefined,
+): ComplexType | undefined {
   const { documents } = context;
   const wrapper = tag.child("simpleContent", "complexContent");
   const body = wrapper ? wrapper.child("restriction", "extension") : tag;
   if (!body) return documents.fault(wrapper ?? tag, "This needs a restriction or an extension.");
-  const base = wrapper ? context.namedType(body, "base") : ANY_TYPE;
-  if (!base) return undefined;
+  const base = wrapper ? (context.namedType(body, "base") ?? UNKNOWN_BASE) : ANY_TYPE;
   const isExtension = body.name === "extension";
   const isMixed = (wrapper && isTrue(wrapper, "mixed")) ?? isTrue(tag, "mixed") ?? false;
   const { holds, simple, particle, open } =
-    wrapper?.name === "simpleContent" ? simpleContent(context, body, base) : complexContent(context, body, base, isMixed);
+    wrapper?.name === "simpleContent"
+      ? simpleContent(context, body, base)
+      : complexContent(context, body, base, isMixed);
 
   const own = attributesIn(context, body, defaultAttributes(context, tag));
   const parent = base instanceof SimpleType ? undefined : base;
@@ -108,7 +145,11 @@ export function compileComplexType(context: Context, tag: Tag, name: Name | unde
     particle,
     open,
     attributes,
-    wildcard: own.wildcard && inherited ? own.wildcard.union(inherited) : (own.wildcard ?? inherited),
-    assertions: [...(parent?.assertions ?? []), ...body.all("assert").flatMap((each) => testOf(context, each) ?? [])],
+    wildcard:
+      own.wildcard && inherited ? own.wildcard.union(inherited) : (own.wildcard ?? inherited),
+    assertions: [
+      ...(parent?.assertions ?? []),
+      ...body.all("assert").flatMap((each) => testOf(context, each) ?? []),
+    ],
   };
 }

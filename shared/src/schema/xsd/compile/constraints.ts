@@ -5,7 +5,11 @@ import type { Tag } from "../../files/tag.js";
 import type { IdentityConstraint, NameTest, Path } from "../components.js";
 import { xpathNamespaces, type Context } from "./context.js";
 
-function nameTest(written: string, prefixes: ReadonlyMap<string, string>, usual: string): NameTest | undefined {
+function nameTest(
+  written: string,
+  prefixes: ReadonlyMap<string, string>,
+  usual: string,
+): NameTest | undefined {
   if (written === "*") return {};
   const [local, prefix, extra] = written.split(":").reverse() as [string, string?, string?];
   const uri = prefix === undefined ? usual : prefix === "" ? undefined : prefixes.get(prefix);
@@ -13,12 +17,18 @@ function nameTest(written: string, prefixes: ReadonlyMap<string, string>, usual:
   return local === "*" ? { uri } : isNcName(local) ? { uri, local } : undefined;
 }
 
-function pathOf(written: string, prefixes: ReadonlyMap<string, string>, isField: boolean): Path | undefined {
+function pathOf(
+  written: string,
+  prefixes: ReadonlyMap<string, string>,
+  isField: boolean,
+): Path | undefined {
   const start = /^\s*\.\s*\/\//.exec(written)?.[0] ?? "";
   const steps: NameTest[] = [];
   let attribute: NameTest | undefined;
   for (const step of written.slice(start.length).split("/")) {
-    const [, axis, name] = /^(@|attribute\s*::|child\s*::)?\s*(.*)$/s.exec(step.trim()) as (string | undefined)[];
+    const [, axis, name] = /^(@|attribute\s*::|child\s*::)?\s*(.*)$/s.exec(step.trim()) as (
+      string | undefined
+    )[];
     if (attribute) return undefined;
     if (name === "." && !axis) continue;
     const isAttribute = axis !== undefined && !axis.startsWith("child");
@@ -51,15 +61,28 @@ export function compileConstraint(
   };
   if (tag.attributes.has("ref")) {
     const target = named("ref");
-    if (target && target.kind !== tag.name) documents.fault(tag.at("ref"), `This is an xs:${target.kind}.`);
+    if (target && target.kind !== tag.name)
+      documents.fault(tag.at("ref"), `This is an xs:${target.kind}.`);
     return target;
   }
   const selector = tag.child("selector");
-  const fields = tag.all("field").map((field) => ({ written: field.get("xpath") ?? "", paths: pathsOf(context, field) }));
-  if (!selector || fields.length === 0) return documents.fault(tag, "This needs a selector and a field.");
+  const fields = tag
+    .all("field")
+    .map((field) => ({ written: field.get("xpath") ?? "", paths: pathsOf(context, field) }));
+  if (!selector || fields.length === 0)
+    return documents.fault(tag, "This needs a selector and a field.");
   const refers = tag.name === "keyref" ? named("refer") : undefined;
   if (refers && (refers.kind === "keyref" || refers.fields.length !== fields.length))
-    documents.fault(tag.at("refer"), "This must be a key or a unique constraint with as many fields.");
+    documents.fault(
+      tag.at("refer"),
+      "This must be a key or a unique constraint with as many fields.",
+    );
   const kind = tag.name as IdentityConstraint["kind"];
-  return { name: documents.nameOf(tag), kind, selector: pathsOf(context, selector), fields, refers };
+  return {
+    name: documents.nameOf(tag),
+    kind,
+    selector: pathsOf(context, selector),
+    fields,
+    refers,
+  };
 }

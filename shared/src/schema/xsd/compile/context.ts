@@ -5,7 +5,15 @@ import { Expression, XPathError } from "#core/xpath";
 import type { Tag } from "../../files/tag.js";
 import type { Name } from "../../model/names.js";
 import type { Reading } from "../../values/simple-type.js";
-import type { AttributeUse, ElementDeclaration, Methods, Preset, Test, Type, XsdParticle } from "../components.js";
+import type {
+  AttributeUse,
+  ElementDeclaration,
+  Methods,
+  Preset,
+  Test,
+  Type,
+  XsdParticle,
+} from "../components.js";
 import type { Documents } from "../documents.js";
 import { XsdWildcard } from "../wildcards.js";
 
@@ -35,7 +43,9 @@ export function isTrue(tag: Tag, attribute: string): boolean | undefined {
 /** `block` or `final`, or else the schema's default for it. */
 export function methodsOf(tag: Tag, attribute: "block" | "final"): Methods {
   const words = tag.words(attribute) ?? tag.root.words(`${attribute}Default`) ?? [];
-  return new Set(words.includes("#all") ? ["extension", "restriction", "substitution", "list", "union"] : words);
+  return new Set(
+    words.includes("#all") ? ["extension", "restriction", "substitution", "list", "union"] : words,
+  );
 }
 
 export function presetOf(tag: Tag): Preset | undefined {
@@ -52,7 +62,9 @@ export function readingAt(tag: Tag, isVersion11 = true): Reading {
 export function declaredNamespace({ documents }: Context, tag: Tag): string {
   const { namespace, root } = documents.of(tag);
   const form = tag.get("form") ?? root.get(`${tag.name}FormDefault`);
-  return tag.get("targetNamespace") ?? (tag.parent === root || form === "qualified" ? namespace : "");
+  return (
+    tag.get("targetNamespace") ?? (tag.parent === root || form === "qualified" ? namespace : "")
+  );
 }
 
 /** The type that a declaration names or holds. */
@@ -78,7 +90,11 @@ export function testOf(context: Context, tag: Tag): Test | undefined {
   const variable = (name: string): object | undefined =>
     name === "value" && tag.name !== "alternative" ? {} : undefined;
   try {
-    return { expression: new Expression(tag.raw("test") ?? "", { namespaces, variable }), namespaces, tag };
+    return {
+      expression: new Expression(tag.raw("test") ?? "", { namespaces, variable }),
+      namespaces,
+      tag,
+    };
   } catch (error) {
     if (!(error instanceof XPathError)) throw error;
     return context.documents.fault(tag.at("test"), error.message);
@@ -106,7 +122,9 @@ export function wildcardOf({ documents }: Context, tag: Tag): XsdWildcard {
     refused: names
       .filter((word) => !word.startsWith("##"))
       .flatMap((word): Name | never[] => documents.expand(tag, "notQName", word) ?? []),
-    defined: names.includes("##defined") ? documents.table(tag.name === "any" ? "element" : "attribute") : undefined,
+    defined: names.includes("##defined")
+      ? documents.table(tag.name === "any" ? "element" : "attribute")
+      : undefined,
     refusesSiblings: names.includes("##definedSibling"),
   };
   return new XsdWildcard(constraint, processing as XsdWildcard["processing"], tag);

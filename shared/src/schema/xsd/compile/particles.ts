@@ -17,7 +17,11 @@ function countOf({ documents }: Context, tag: Tag, attribute: string): number {
 
 export function compileParticle(context: Context, tag: Tag): XsdParticle | undefined {
   const { documents } = context;
-  const counts = { min: countOf(context, tag, "minOccurs"), max: countOf(context, tag, "maxOccurs"), tag };
+  const counts = {
+    min: countOf(context, tag, "minOccurs"),
+    max: countOf(context, tag, "maxOccurs"),
+    tag,
+  };
   if (counts.min > counts.max) return documents.fault(tag, "minOccurs is greater than maxOccurs.");
   if (tag.name === "any") return { leaf: wildcardOf(context, tag), ...counts };
   if (tag.name === "element") {

@@ -1,4 +1,4 @@
-import { useCheck, xsd, XSI } from "./support.js";
+import { check, xsd, XSI } from "./support.js";
 
 const restricted = (base, facets) =>
   `<xs:simpleType><xs:restriction base="xs:${base}">${facets}</xs:restriction></xs:simpleType>`;
@@ -37,8 +37,6 @@ const plain = (body, location = "a.xsd") =>
 const INT = xsd('<xs:element name="a" type="xs:int"/>');
 
 describe("validation against XSD", () => {
-  const check = useCheck();
-
   it("passes a valid document", () => check(order('<count>1</count><item size="S"/>'), FILES));
 
   for (const [body, message] of [
@@ -57,14 +55,17 @@ describe("validation against XSD", () => {
     ['<item size="S" note="«abc»"/>', /Its length must be at most 2\.$/],
     [
       '<item size="S" xmlns:p="urn:p" «p:size»="S"/>',
-      "unexpected-attribute: <item> may not have the attribute p:size.",
+      "unexpected-attribute: <item> may not have the attribute p:size. It may have code, price, note, id or key.",
     ],
     ['<item size="S">«text»</item>', "unexpected-text: <item> must be empty."],
     [
       "<count>1</count>\n  «stray»\n  text",
       "unexpected-text: <order> may hold only elements, not text.",
     ],
-    ["<count>1<«b»/></count>", "unexpected-element: <count> may hold only text, not elements."],
+    [
+      "<count>1<«b»/></count>",
+      "unexpected-element: <b> is not allowed here: <count> may hold only text.",
+    ],
     ["<«box»/>", "missing-element: <box> lacks a child element. Expected <lid>."],
     ["<box><«top»/></box>", "unexpected-element: <top> is not allowed here. Expected <lid>."],
     [
@@ -110,7 +111,7 @@ describe("validation against XSD", () => {
         "order.xsd",
         "«order.xsd»",
       ),
-      { ...FILES, options: () => ({ maxErrors: 2 }) },
+      { ...FILES, options: { limits: { errors: 2 } } },
       /^validation-stopped: .*limit/,
       /^invalid-value/,
       /^invalid-value/,
@@ -162,7 +163,7 @@ describe("validation against XSD", () => {
           'targetNamespace="urn:t"',
         ),
       },
-      /Expected a value of the type t\.$/,
+      /Expected a value of the type int\.$/,
     ));
 
   it("knows the xml namespace without its schema", () =>
@@ -176,17 +177,28 @@ describe("validation against XSD", () => {
       /for the attribute xml:space\. Expected "default" or "preserve"/,
     ));
 
-  it("takes a schema from xml-model, and passes over Schematron", () =>
+  it("knows the schema of an xml-model by its content", () =>
     check(
-      '<?xml-model href="a.sch"?><?xml-model href="a.xsd"?><a>«x»</a>',
-      { "a.xsd": INT },
+      '<?xml-model href="a.rng" type="application/xml"?><a>«x»</a>',
+      { "a.rng": INT },
       /^invalid-value/,
     ));
+
+  it("takes the xml-model instructions of one group", async () => {
+    const models = '<?xml-model href="a.xsd" group="strict"?><?xml-model href="b.xsd"?>';
+    const files = { "a.xsd": INT, "b.xsd": xsd('<xs:element name="a"/>') };
+    await check(`${models}<a>x</a>`, files);
+    await check(
+      `${models}<a>«x»</a>`,
+      { ...files, options: { group: "strict" } },
+      /^invalid-value/,
+    );
+  });
 
   it("lets a given schema take the place of the document's", () =>
     check(
       plain("«x»", "gone.xsd"),
-      { "b.xsd": INT, options: (folder) => ({ schema: folder.uri("b.xsd") }) },
+      { "b.xsd": INT, options: { schema: "b.xsd" } },
       /^invalid-value/,
     ));
 
@@ -195,7 +207,7 @@ describe("validation against XSD", () => {
       check(
         `<a xmlns="urn:a" ${XSI} xsi:schemaLocation="urn:b https://schemas.invalid/b.xsd urn:a «https://schemas.invalid/a.xsd»"/>`,
         {},
-        /^schema-missing: https:\S+ is not a local file.*--catalog/,
+        /^schema-missing: https:\S+ is not a local file.*Map it/,
       ));
 
     it("says that a location needs its namespace", () =>
@@ -238,7 +250,7 @@ describe("validation against XSD", () => {
             '\n\n<xs:element name="a" type="xs:nope"/><xs:element name="b" type="nor"/>',
           ),
         },
-        /^schema-fault: The schema has a fault in b.xsd, line 3: [^{]*'nope'/,
+        /^schema-fault: The schema has a fault in b.xsd, line 3: There is no type "nope"\. There is 1 more\.$/,
       ));
 
     it("shows an error of well-formedness", () =>
@@ -246,17 +258,6 @@ describe("validation against XSD", () => {
         plain("x", "«a.xsd»"),
         { "a.xsd": xsd("\n<xs:element>") },
         /^schema-fault: .* a.xsd, line 2/,
-      ));
-
-    it("says that XSD 1.1 is not supported", () =>
-      check(
-        plain("", "«a.xsd»"),
-        {
-          "a.xsd": xsd(
-            '<xs:element name="a"><xs:complexType><xs:assert test="1"/></xs:complexType></xs:element>',
-          ),
-        },
-        /^schema-unsupported/,
       ));
   });
 });

@@ -1,4 +1,5 @@
-import { useCheck } from "./support.js";
+import assert from "node:assert/strict";
+import { check } from "./support.js";
 
 const FILES = {
   "book.dtd": `<?xml encoding="UTF-8"?>
@@ -18,8 +19,6 @@ const book = (body, subset = "") =>
   `<!DOCTYPE book SYSTEM "book.dtd"${subset}><book><title>T</title>${body}</book>`;
 
 describe("validation against a DTD", () => {
-  const check = useCheck();
-
   it("passes a valid document", () => check(book("<para>a &dash; b</para>"), FILES));
 
   for (const [body, message] of [
@@ -27,8 +26,14 @@ describe("validation against a DTD", () => {
       "<para/><«title»/>",
       "unexpected-element: <title> is not allowed here. Expected <para> or <rule>.",
     ],
-    ['<«odd» a="1" b="2"/>', "unexpected-element: The DTD does not declare <odd>."],
-    ["<para>a<«title»/></para>", "unexpected-element: <title> is not allowed in <para>."],
+    [
+      '<«odd» a="1" b="2"/>',
+      "unexpected-element: <odd> is not allowed here. Expected <para> or <rule>.",
+    ],
+    [
+      "<para>a<«title»/></para>",
+      "unexpected-element: <title> is not allowed here. Expected <rule>.",
+    ],
     ["<para/>«text»", "unexpected-text: <book> may hold only elements, not text."],
     ["<«rule»/>", "missing-attribute: <rule> needs the attribute weight."],
     ['<rule weight="thin">«x»</rule>', "unexpected-text: <rule> must be empty."],
@@ -43,7 +48,7 @@ describe("validation against a DTD", () => {
     ],
     [
       '<rule xml:lang="en" «lang»="en" weight="thin"/>',
-      "unexpected-attribute: <rule> may not have the attribute lang.",
+      "unexpected-attribute: <rule> may not have the attribute lang. It may have id, like, version or picture.",
     ],
     [
       '<para «xmlns:x»="urn:x"/>',
@@ -92,7 +97,7 @@ describe("validation against a DTD", () => {
     check(
       "<!DOCTYPE a [<!ELEMENT a (b)><!ELEMENT b EMPTY>]><a><b/><«b»/></a>",
       {},
-      "unexpected-element: <b> is not allowed here.",
+      "unexpected-element: <b> is not allowed here. Expected the end of <a>.",
     ));
 
   it("takes a DOCTYPE of entities and defaults for no grammar", async () => {
@@ -105,16 +110,16 @@ describe("validation against a DTD", () => {
     check(
       "<!DOCTYPE a [<!ELEMENT z EMPTY>]><«a»><b/><c d='1'/></a>",
       {},
-      "unexpected-element: The DTD does not declare the root element <a>.",
+      "unexpected-element: <a> is not allowed as the root element. Expected <z>.",
     ));
 
   it("reports a root that the DOCTYPE does not name", () =>
-    check('<!DOCTYPE book SYSTEM "book.dtd"><«para»/>', FILES, /the DOCTYPE names <book>/));
+    check('<!DOCTYPE book SYSTEM "book.dtd"><«para»/>', FILES, /root element. Expected <book>/));
 
   it("validates a document without a DOCTYPE against a given DTD", () =>
     check(
       "<para><«rule»/></para>",
-      { ...FILES, options: ({ uri }) => ({ schema: uri("book.dtd") }) },
+      { ...FILES, options: { schema: "book.dtd" } },
       /^missing-attribute/,
     ));
 
@@ -126,6 +131,32 @@ describe("validation against a DTD", () => {
       ).replace("<title>T</title>", ""),
       FILES,
       /^invalid-value/,
+    ));
+
+  it("binds a prefix that the DTD declares by default", async () => {
+    const files = {
+      "a.dtd": '<!ELEMENT a EMPTY><!ATTLIST a xmlns:x CDATA #FIXED "urn:x" x:k CDATA #IMPLIED>',
+    };
+    const { retracted } = await check('<!DOCTYPE a SYSTEM "a.dtd"><a x:k="1"/>', files);
+    assert.match(retracted.join(), /^The prefix "x" is not declared/);
+  });
+
+  it("takes an entity that is used very often", () =>
+    check(book(`<para>${"&dash;".repeat(5000)}<«rule»/></para>`), FILES, /^missing-attribute/));
+
+  it("shows a breach of validity in the DTD, and goes on", () =>
+    check(
+      "<!DOCTYPE a [<!ELEMENT a EMPTY><!ELEMENT «a» ANY>]><a «b»=''/>",
+      {},
+      /"a" is declared twice/,
+      /^unexpected-attribute/,
+    ));
+
+  it("holds a standalone document to its word", () =>
+    check(
+      `<?xml version="1.0" standalone="yes"?>${book('<«rule» weight="thin"/>')}`,
+      FILES,
+      /^invalid-content: .*standalone="yes"/,
     ));
 
   it("gives one hint for a DTD at a URL", () =>
