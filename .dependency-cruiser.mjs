@@ -12,7 +12,7 @@ const ROWS = {
     ["cli"],
     ["main"],
     ["editing"],
-    ["query"],
+    ["authoring", "query"],
     ["diagnostics", "formatting", "outline", "schemas"],
     ["project"],
     ["host"],
@@ -107,7 +107,8 @@ export default {
       "server-runs-anywhere",
       {
         path: "^server/",
-        pathNot: "/cli/|/main/node|/node-disk\\.ts$|/serve-jobs\\.ts$|/formatting/worker\\.ts$",
+        pathNot:
+          "/cli/|/main/node|/schemas/downloads/|/node-disk\\.ts$|/serve-jobs\\.ts$|/formatting/worker\\.ts$",
       },
       { dependencyTypes: ["core"] },
     ),

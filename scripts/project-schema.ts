@@ -12,8 +12,8 @@ import { SCHEMA_CODES } from "#core/schema/references";
 
 const PATH = join(__dirname, "../server/src/project/xylem.schema.json");
 
-/** Only the client reads these, and it does not know the project's file. */
-const NOT_SHARED = ["xylem.xpath.showPath"];
+/** The client does not know the project's file, and no project can allow downloads. */
+const NOT_SHARED = ["xylem.xpath.showPath", "xylem.downloads.allowedHosts"];
 
 interface Group {
   type: "object";

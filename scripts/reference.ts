@@ -30,6 +30,11 @@ const COMMANDS = {
   "xylem.escape": "Replaces markup characters in the selection with references.",
   "xylem.unescape": "Replaces references in the selection with their characters.",
   "xylem.bindSchema": "Ties the document to a schema that you pick.",
+  "xylem.changeSchema": "Says which schema is in use and why, and offers others.",
+  "xylem.generateSchema":
+    "Writes an XSD from the document, or from the files selected in the Explorer.",
+  "xylem.refreshSchemas": "Downloads the cached schemas again.",
+  "xylem.clearSchemas": "Empties the cache of downloaded schemas.",
 };
 
 const MENUS = {

@@ -25,3 +25,12 @@ export function userSettings(scopeUri: string | undefined): Values {
   };
   return made("xylem", workspace.getConfiguration().inspect<Values>("xylem")?.defaultValue ?? {});
 }
+
+/** The editor's proxy. A workspace's own files cannot redirect downloads. */
+export function proxySettings(): Values {
+  const http = workspace.getConfiguration("http");
+  return {
+    proxy: http.inspect("proxy")?.globalValue,
+    noProxy: http.inspect("noProxy")?.globalValue,
+  };
+}

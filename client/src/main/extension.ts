@@ -10,7 +10,7 @@ import { registerReopening } from "../diagnostics/reopen.js";
 import { registerEditing } from "../editing/register.js";
 import { registerFormatting } from "../formatting/register.js";
 import { LANGUAGES } from "../host/languages.js";
-import { userSettings } from "../host/user-settings.js";
+import { proxySettings, userSettings } from "../host/user-settings.js";
 import { registerOutline } from "../outline/register.js";
 import { registerQuery } from "../query/register.js";
 import { registerSchemas } from "../schemas/register.js";
@@ -48,7 +48,12 @@ export async function start(
   const client = createClient({
     documentSelector: LANGUAGES.map((language) => ({ language })),
     middleware: {
-      workspace: { configuration: ({ items }) => items.map((item) => userSettings(item.scopeUri)) },
+      workspace: {
+        configuration: ({ items }) =>
+          items.map((item) =>
+            item.section === "http" ? proxySettings() : userSettings(item.scopeUri),
+          ),
+      },
     },
     initializationOptions: (): InitializationOptions => ({
       readsFiles: true,

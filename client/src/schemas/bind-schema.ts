@@ -49,12 +49,12 @@ async function pickSchema(document: Uri): Promise<Uri | undefined> {
   return files?.[0];
 }
 
-export async function bindSchema(client: BaseLanguageClient): Promise<void> {
+export async function bindSchema(client: BaseLanguageClient, chosen?: string): Promise<void> {
   const document = window.activeTextEditor?.document;
   if (!document || !isXml(document)) {
     return void window.showInformationMessage("Open an XML document to bind a schema to it.");
   }
-  const schema = await pickSchema(document.uri);
+  const schema = chosen === undefined ? await pickSchema(document.uri) : Uri.parse(chosen);
   if (!schema) return;
   const { version } = document;
   const params: BindSchemaParams = {

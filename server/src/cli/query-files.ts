@@ -2,7 +2,7 @@
 
 import { limitsOf } from "../host/limits.js";
 import { nodeDisk, readFromDisk } from "../host/node-disk.js";
-import { resolveLocation } from "../host/uris.js";
+import { resolvePath } from "../host/uris.js";
 import { MOST_ROUNDS, TOO_MANY_ROUNDS } from "../query/settings.js";
 import { Sources } from "../query/sources.js";
 import { Subject } from "../query/subject.js";
@@ -43,7 +43,7 @@ export class QueryFiles {
     const catalogs = settings
       .section("validation")
       .strings("catalogs")
-      .flatMap((each) => resolveLocation(each, home) ?? []);
+      .flatMap((each) => resolvePath(each, home) ?? []);
     const maxBytes = limitsOf(settings).fileBytes;
     const key = JSON.stringify([catalogs, maxBytes]);
     const supplier =

@@ -1,17 +1,26 @@
 // Validation on the command's own thread, where the parsed document already is.
 
-import { pathToFileURL } from "node:url";
 import { createContext, Script } from "node:vm";
-import { Stopped, type Verdict } from "#core/schema";
+import { Stopped } from "#core/schema";
 import { limitsOf } from "../host/limits.js";
-import { nodeDisk } from "../host/node-disk.js";
+import { nodeDisk, systemCatalogs } from "../host/node-disk.js";
+import type { Permission } from "../host/platform.js";
 import { canonical } from "../host/uris.js";
-import { SchemaChecker } from "../schemas/check.js";
+import { SchemaChecker, type Outcome } from "../schemas/check.js";
+import { Budget, Fetcher } from "../schemas/consent.js";
+import { DownloadCache } from "../schemas/downloads/cache.js";
 import { choicesIn } from "../schemas/job.js";
 import { SchemaFiles } from "../schemas/loading/files.js";
+import { Projects } from "../schemas/project/projects.js";
 import type { Input } from "./inputs.js";
+import { clearProgress, showProgress } from "./terminal.js";
 
-const REMEDY = "To validate, name a local copy with --schema, or map it with --catalog.";
+type Document = Pick<Input, "uri" | "store" | "problems" | "settings" | "isDtd">;
+
+const ADVICE = {
+  local: "To validate, name a local copy with --schema, or map it with --catalog.",
+  remote: "To validate, add --download, name a local copy with --schema, or map it with --catalog.",
+};
 /** The most milliseconds that `vm` takes. */
 const LONGEST_WAIT = 2 ** 31 - 1;
 
@@ -38,36 +47,55 @@ function within<Result>(milliseconds: number, work: () => Result): { result: Res
 }
 
 export class Validation {
-  private checker = newChecker();
+  private readonly cache = new DownloadCache();
+  private readonly fetcher = new Fetcher(this.cache);
+  private readonly files = new SchemaFiles({
+    ...nodeDisk,
+    downloaded: (url) => this.cache.cached(url),
+  });
+  private readonly projects = new Projects(this.files, () => []);
+  private readonly catalogs = systemCatalogs();
+  private checker = new SchemaChecker(this.projects);
 
-  /** `timeLimit` is in seconds. */
-  check(
-    input: Pick<Input, "uri" | "store" | "problems" | "settings">,
-    timeLimit: number,
-  ): Promise<Verdict> {
+  constructor(private readonly permission: Permission) {}
+
+  /** Each round of downloads may show more that are needed. `timeLimit` is in seconds. */
+  async check(input: Document, timeLimit: number): Promise<Outcome> {
+    for (const budget = new Budget(); ; this.files.refresh()) {
+      const outcome = await this.checkOnce(input, timeLimit);
+      const due = this.fetcher.due(outcome.wanted, this.permission);
+      if (due.length === 0) return outcome;
+      await this.fetcher.bring(due, this.permission, budget, (url) =>
+        showProgress(() => `Downloading ${url}`),
+      );
+      clearProgress();
+    }
+  }
+
+  private checkOnce(input: Document, timeLimit: number): Promise<Outcome> {
     const section = input.settings.section("validation");
     const base = canonical(input.uri);
     const location = section.record("schemas")["**"] as string | undefined;
     const task = {
       ...choicesIn(section),
       base,
-      schema: location === undefined ? undefined : { location, base },
-      catalogs: section.strings("catalogs").map(canonical),
-      homes: [pathToFileURL(".").href],
+      // A folder that is checked may well hold the schema too.
+      schema:
+        location === undefined || input.isDtd || canonical(location) === base
+          ? undefined
+          : { location, base },
+      catalogs: [...section.strings("catalogs").map(canonical), ...this.catalogs],
       limits: limitsOf(input.settings),
-      remedy: REMEDY,
+      advice: ADVICE,
+      failures: this.fetcher.failures,
     };
     const deadline = performance.now() + timeLimit * 1000;
     return this.checker.check(input, task, (work) => {
       const done = within(deadline - performance.now(), work);
       if (done) return done.result;
       // What was being compiled or remembered may be only half made.
-      this.checker = newChecker();
+      this.checker = new SchemaChecker(this.projects);
       throw new Stopped(`it passed the time limit of ${timeLimit} seconds.`);
     });
   }
-}
-
-function newChecker(): SchemaChecker {
-  return new SchemaChecker(new SchemaFiles(nodeDisk));
 }

@@ -51,6 +51,25 @@ function fixesAt(
   }));
 }
 
+function supplying(
+  { client, publisher }: Context,
+  document: ParsedDocument,
+  span: Span,
+): (CodeAction & { command: Command })[] {
+  const missing = publisher
+    .problemsOf(document)
+    .filter((problem) => problem.code === "schema-missing" && meets(problem, span));
+  const diagnostics = missing.map((problem) =>
+    fittedTo(client, toDiagnostic(document, problem, DiagnosticSeverity.Hint)),
+  );
+  return (missing.length > 0 ? publisher.actionsOf(document) : []).map((command) => ({
+    title: command.title,
+    kind: CodeActionKind.QuickFix,
+    diagnostics,
+    command,
+  }));
+}
+
 async function reopening(
   context: Context,
   document: ParsedDocument,
@@ -77,16 +96,20 @@ export const quickFixes: Feature = (context) => {
     if (only && !only.includes(CodeActionKind.QuickFix)) return [];
     const span = document.spanOf(range);
     const fixes = fixesAt(context, document, span);
-    if (takesEdits) return [...(await reopening(context, document, span)), ...fixes];
-    if (!client.workspace?.applyEdit) return [];
-    return fixes.map(({ title, edit }) => ({ title, command: APPLY_COMMAND, arguments: [edit] }));
+    const supplies = supplying(context, document, span);
+    if (takesEdits) return [...(await reopening(context, document, span)), ...supplies, ...fixes];
+    const edits = (client.workspace?.applyEdit ? fixes : []).map(({ title, edit }) => ({
+      title,
+      command: APPLY_COMMAND,
+      arguments: [edit],
+    }));
+    return [...supplies.map(({ command }) => command), ...edits];
   }
 
   connection.onCodeAction(documents.handler(answer));
   if (takesEdits) return { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } };
-  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
-    if (command === APPLY_COMMAND) await connection.workspace.applyEdit(edit as WorkspaceEdit);
-    return null;
-  });
-  return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_COMMAND] } };
+  context.commands.register(APPLY_COMMAND, (edit) =>
+    connection.workspace.applyEdit(edit as WorkspaceEdit),
+  );
+  return { codeActionProvider: true };
 };

@@ -1,6 +1,6 @@
+import { advisorFor } from "../authoring/authoring.js";
 import type { Feature } from "../host/feature.js";
 import type { AdvisedFeature } from "../schemas/advice/advisor.js";
-import { schemaAdvisor } from "../schemas/schemas.js";
 import { completion } from "./completion/completion.js";
 import { escaping } from "./escape.js";
 import { definition } from "./navigation/definition.js";
@@ -9,6 +9,7 @@ import { highlight } from "./navigation/highlight.js";
 import { hover } from "./navigation/hover.js";
 import { links } from "./navigation/links.js";
 import { matchingTag } from "./navigation/matching-tag.js";
+import { references } from "./navigation/references.js";
 import { selectionRanges } from "./navigation/selection-ranges.js";
 import { linkedEditing } from "./tags/linked-editing.js";
 import { removeTags } from "./tags/remove-tags.js";
@@ -18,13 +19,13 @@ import { wrap } from "./tags/wrap.js";
 import { typing } from "./typing/typing.js";
 
 function withSchemas(feature: AdvisedFeature): Feature {
-  return (context) => feature(context, schemaAdvisor(context));
+  return (context) => feature(context, advisorFor(context));
 }
 
 export const EDITING_FEATURES: readonly Feature[] = [
   typing,
   linkedEditing,
-  rename,
+  withSchemas(rename),
   highlight,
   matchingTag,
   folding,
@@ -32,6 +33,7 @@ export const EDITING_FEATURES: readonly Feature[] = [
   withSchemas(completion),
   withSchemas(hover),
   withSchemas(definition),
+  withSchemas(references),
   links,
   wrap,
   removeTags,

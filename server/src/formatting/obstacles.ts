@@ -11,7 +11,7 @@ export function obstacleIn(
   { store, problems, isDtd }: ParsedFile,
   firstLine = 1,
 ): string | undefined {
-  if (isDtd) return "DTD files are left as they are.";
+  if (isDtd) return `${store.dtd ? "DTD" : "Compact RELAX NG"} files are left as they are.`;
   const problem = problems.find(({ structural }) => structural);
   if (!problem) return undefined;
   const line = new Lines(store.source).positionAt(problem.start).line + firstLine;

@@ -1,4 +1,5 @@
 import type { ClientCapabilities, Connection, ServerCapabilities } from "vscode-languageserver";
+import type { Commands } from "./commands.js";
 import type { Documents } from "./documents.js";
 import type { Platform } from "./platform.js";
 import type { Publisher } from "./publisher.js";
@@ -9,6 +10,7 @@ import type { Workspace } from "./workspace.js";
 export interface Context {
   readonly connection: Connection;
   readonly client: ClientCapabilities;
+  readonly commands: Commands;
   readonly documents: Documents;
   readonly settings: Settings;
   readonly workspace: Workspace;

@@ -4,6 +4,7 @@ import { readdir, readFile, realpath, rename, rm, stat, writeFile } from "node:f
 import { format, join, parse } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Disk } from "./platform.js";
+import { resolvePath } from "./uris.js";
 
 export function tooLarge(maxBytes: number): Error {
   return new Error(`It is larger than the file size limit of ${maxBytes} bytes.`);
@@ -94,3 +95,9 @@ export const nodeDisk: Disk = {
   realUri: async (uri) => pathToFileURL(await realpath(fileURLToPath(uri))).href,
   createBeside,
 };
+
+/** Those that `XML_CATALOG_FILES` names: paths or URLs, with spaces between them. */
+export function systemCatalogs(): string[] {
+  const names = (process.env.XML_CATALOG_FILES ?? "").split(/\s+/).filter(Boolean);
+  return names.flatMap((name) => resolvePath(name, pathToFileURL("./").href) ?? []);
+}

@@ -1,8 +1,9 @@
 import { decodeBytes, type Storage } from "#core/encoding";
-import { parseDtdText, parseText, type Declarations, type Parsed } from "#core/parse";
+import { parseDtdText, parseText, unparsed, type Declarations, type Parsed } from "#core/parse";
 import type { Limits } from "#core/tree";
 
 export interface ParsedFile extends Parsed {
+  /** It holds declarations and no elements: a DTD, or a schema in compact RELAX NG. */
   readonly isDtd: boolean;
 }
 
@@ -17,7 +18,7 @@ function holdsDeclarations(text: string): boolean {
 function endingOf(name: string): string | undefined {
   // A URI's query, as in `git:`, is no part of the name.
   const path = /^[a-z][a-z\d+.-]+:/i.test(name) ? name.replace(/[?#].*/, "") : name;
-  return /\.(dtd|ent|mod)$/i.exec(path)?.[1].toLowerCase();
+  return /\.(dtd|ent|mod|rnc)$/i.exec(path)?.[1].toLowerCase();
 }
 
 export function isDtdFile(name: string, text: string): boolean {
@@ -32,6 +33,8 @@ export function parseFile(
   limits: Limits,
   declarations?: Declarations,
 ): ParsedFile {
+  // The schema layer reads that language. To the rest, it is a text without a tree.
+  if (endingOf(name) === "rnc") return { ...unparsed(text), isDtd: true };
   if (isDtdFile(name, text)) return { ...parseDtdText(text, { limits }), isDtd: true };
   // A .ent file can also be a piece of a document, such as a chapter.
   return {

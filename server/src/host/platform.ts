@@ -31,9 +31,38 @@ export interface Disk {
   ): Promise<string>;
 }
 
+/** What the user has allowed. */
+export interface Permission {
+  /** Names or addresses, each with a port or for any. These may be private. */
+  readonly hosts: readonly string[];
+  readonly isAnyPublic?: boolean;
+  /** The editor's, which goes before the usual variables. */
+  readonly proxy?: { readonly url: string; readonly exceptions: readonly string[] };
+}
+
+export interface Download {
+  /** Where any redirects ended. */
+  readonly location: string;
+  /** The URI of the file in the cache. */
+  readonly copy: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface Downloads {
+  cached(url: string): Promise<Download | undefined>;
+  /** Puts a file into the cache and gives its size, or rejects with a message for the user. */
+  fetch(url: string, permission: Permission): Promise<number>;
+  urls(): Promise<string[]>;
+  clear(): Promise<void>;
+}
+
 /** All that differs between Node and a browser. The rest of the server runs in both. */
 export interface Platform {
   startWorker(name: WorkerName): WorkerThread;
   /** Serves `file:` URIs. A browser has none. */
   readonly disk?: Disk;
+  /** A browser has none. */
+  readonly downloads?: Downloads;
+  /** The paths or URLs in `XML_CATALOG_FILES`, as URIs. */
+  readonly catalogs?: readonly string[];
 }

@@ -1,4 +1,5 @@
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
+import type { Action } from "#core/protocol";
 import type { Problem } from "#core/tree";
 import { fittedTo, rated } from "./diagnostic.js";
 import type { ParsedDocument } from "./documents.js";
@@ -14,6 +15,8 @@ export interface Supplement {
   readonly retracted: readonly string[];
   /** For the files that the document includes, by their canonical URIs. */
   readonly elsewhere: readonly { readonly uri: string; readonly diagnostic: Diagnostic }[];
+  /** What would supply a schema that is missing. */
+  readonly actions?: readonly Action[];
 }
 
 /** Milliseconds for which a slower check's diagnostics stay while it looks at a new version. */
@@ -29,6 +32,7 @@ interface State {
   retracted: readonly string[];
   further: Diagnostic[];
   problems: readonly Problem[];
+  actions?: readonly Action[];
   /** Set while nothing has been sent for this version. */
   timer?: ReturnType<typeof setTimeout>;
 }
@@ -80,7 +84,7 @@ export class Publisher {
   /** Sends further diagnostics with the parser's, unless the document has moved on. */
   supplement(
     document: ParsedDocument,
-    { problems, diagnostics, retracted, elsewhere }: Supplement,
+    { problems, diagnostics, retracted, elsewhere, actions }: Supplement,
   ): void {
     const { uri } = document;
     const state = this.states.get(uri);
@@ -88,7 +92,7 @@ export class Publisher {
     const further = rated(document, [...diagnostics]);
     const isNews =
       further.length + state.further.length > 0 || retracted.join() !== state.retracted.join();
-    Object.assign(state, { problems, further, retracted });
+    Object.assign(state, { problems, further, retracted, actions });
     if (isNews) this.send(uri);
     this.lend(
       uri,
@@ -111,6 +115,11 @@ export class Publisher {
     const state = this.states.get(document.uri);
     const own = document.problems.filter(({ message }) => !state?.retracted.includes(message));
     return state?.document === document ? [...own, ...state.problems] : own;
+  }
+
+  actionsOf(document: ParsedDocument): readonly Action[] {
+    const state = this.states.get(document.uri);
+    return (state?.document === document && state.actions) || [];
   }
 
   private lend(lender: string, elsewhere: Supplement["elsewhere"]): void {

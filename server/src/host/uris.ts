@@ -4,9 +4,14 @@ const WINDOWS_PATH = /^[a-z]:\//i;
 /** A single letter is a Windows drive. */
 export const SCHEME = /^[a-z][a-z0-9+.-]+:/i;
 
+export function isOnTheWeb(uri: string): boolean {
+  return /^https?:/i.test(uri);
+}
+
 /** One spelling for each URI, with every `..` resolved. */
 export function canonical(uri: string): string {
-  const parsed = URI.parse(uri);
+  if (isOnTheWeb(uri) && URL.canParse(uri)) return new URL(uri).href.replace(/#.*/s, "");
+  const parsed = URI.parse(uri.replace(/^file:\/\/localhost\//i, "file:///"));
   // Some only show once escapes are decoded, as in `..%2F` and `..%5C`.
   const path = parsed.path.replaceAll("\\", "/");
   return path.startsWith("/")
@@ -19,16 +24,27 @@ export function resolveLocation(location: string, base: string): string | undefi
   const path = location.trim().replaceAll("\\", "/").replace(/#.*/s, "");
   try {
     if (WINDOWS_PATH.test(path)) return canonical(`file:///${path}`);
+    if (isOnTheWeb(SCHEME.test(path) ? path : base) && (isOnTheWeb(path) || !SCHEME.test(path)))
+      return new URL(path, isOnTheWeb(path) ? undefined : base).href;
     if (SCHEME.test(path)) return canonical(path);
     const from = URI.parse(base);
     if (path.startsWith("//")) return canonical(`${from.scheme}:${path}`);
     const drive = /^\/[a-z]:/i.exec(from.path)?.[0] ?? "";
     const folder = path.startsWith("/") ? drive : from.path.replace(/[^/]*$/, "");
-    const joined = folder + path.replace(/(%[0-9a-f]{2})+/gi, decodeURIComponent);
+    const ending = /(^|\/)\.\.?$/.test(path) ? "/" : "";
+    const joined = folder + path.replace(/(%[0-9a-f]{2})+/gi, decodeURIComponent) + ending;
     return canonical(from.with({ path: joined, query: "", fragment: "" }).toString());
   } catch {
     return undefined;
   }
+}
+
+/** The same for what a setting holds: a URL, or else a path, in which `#` and `?` are plain. */
+export function resolvePath(path: string, base: string): string | undefined {
+  return resolveLocation(
+    SCHEME.test(path) ? path : path.replace(/[#?]/g, encodeURIComponent),
+    base,
+  );
 }
 
 /** The URI of a folder as a base for the paths in it. */

@@ -1,7 +1,10 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { nodeDisk } from "../host/node-disk.js";
-import type { Platform } from "../host/platform.js";
+import { nodeDisk, systemCatalogs } from "../host/node-disk.js";
+import type { Downloads, Platform } from "../host/platform.js";
+
+const cache = async (): Promise<Downloads> =>
+  new (await import("../schemas/downloads/cache.js")).DownloadCache();
 
 export const nodePlatform: Platform = {
   startWorker(name) {
@@ -14,4 +17,11 @@ export const nodePlatform: Platform = {
     };
   },
   disk: nodeDisk,
+  downloads: {
+    cached: async (url) => (await cache()).cached(url),
+    fetch: async (url, permission) => (await cache()).fetch(url, permission),
+    urls: async () => (await cache()).urls(),
+    clear: async () => (await cache()).clear(),
+  },
+  catalogs: systemCatalogs(),
 };

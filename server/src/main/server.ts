@@ -10,6 +10,7 @@ import { EDITING_FEATURES } from "../editing/editing.js";
 import { format } from "../formatting/format.js";
 import { formatFile } from "../formatting/format-file.js";
 import { formatAnyText } from "../formatting/format-text.js";
+import { Commands } from "../host/commands.js";
 import { Documents } from "../host/documents.js";
 import type { Context, Feature } from "../host/feature.js";
 import type { Platform } from "../host/platform.js";
@@ -51,6 +52,7 @@ export function startServer(connect: Connect, platform: Platform): void {
       client,
       platform,
       settings,
+      commands: new Commands(connection),
       documents: new Documents(connection, settings),
       workspace: new Workspace(connection, platform, params, () => settings.refresh()),
       publisher: new Publisher(connection, client),
@@ -72,6 +74,7 @@ export function startServer(connect: Connect, platform: Platform): void {
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     };
     for (const feature of FEATURES) Object.assign(capabilities, feature(context));
+    capabilities.executeCommandProvider = context.commands.capability;
     return { capabilities, serverInfo: { name: "Xylem" } };
   });
   connection.listen();

@@ -8,7 +8,7 @@ import {
   type ParseError,
 } from "jsonc-parser";
 import { Section } from "../host/section.js";
-import { resolveLocation } from "../host/uris.js";
+import { resolvePath } from "../host/uris.js";
 import { faultAt, type ConfigFault, type ConfigText } from "./config-files.js";
 import { pathMatcher } from "./globs.js";
 import { mismatchesOf } from "./json-check.js";
@@ -75,7 +75,7 @@ export class ProjectFile {
   settingsFor(uri: string, own: Section): Section {
     const path = this.pathOf(uri);
     const located = (location: string): string[] => {
-      const resolved = resolveLocation(location, this.file.folder);
+      const resolved = resolvePath(location, this.file.folder);
       return resolved === undefined ? [] : [resolved];
     };
     const validation = this.settings.section("validation");

@@ -10,6 +10,8 @@ import {
 import {
   attributesEnd,
   attributesOf,
+  attributeValue,
+  namespaceOf,
   declarationsInScope,
   firstChildOfKind,
   Id,
@@ -94,8 +96,56 @@ function bindModel(
     : lineBefore(store, root, markup);
 }
 
-/** The edit that binds the document at `uri`, or the reason why there is none. */
-export function bindingEdit(store: Store, uri: string, schema: SchemaFile): Replacement | string {
+/** A root in no namespace is put into the schema's. */
+function namespaceEdits(store: Store, root: NodeId, schema: SchemaFile): Replacement[] {
+  const { store: rules } = schema.parsed;
+  const top = rootElementOf(rules);
+  const uri =
+    schema.kind === "xsd"
+      ? schema.targetNamespace
+      : schema.kind === "rng"
+        ? attributeValue(rules, top, "ns")
+        : undefined;
+  const name = store.name(root);
+  if (!uri || namespaceOf(store, root) !== "" || name.includes(":")) return [];
+  const at = store.start(root) + "<".length + name.length;
+  const isQualified =
+    schema.kind === "rng" || attributeValue(rules, top, "elementFormDefault") === "qualified";
+  const own = [...attributesOf(store, root)].find((each) => store.name(each) === "xmlns");
+  if (isQualified)
+    return [
+      own === undefined
+        ? insertion(at, ` xmlns="${escapeValue(uri)}"`)
+        : { ...valueSpan(store, own), text: escapeValue(uri) },
+    ];
+  // The children stay in no namespace, so only the root gets a prefix.
+  let prefix = "ns";
+  for (let count = 2; declarationsInScope(store, root).has(prefix); count++) prefix = `ns${count}`;
+  const endTag = store.source.lastIndexOf(`</${name}`, store.end(root));
+  return [
+    {
+      start: at - name.length,
+      end: at,
+      text: `${prefix}:${name} xmlns:${prefix}="${escapeValue(uri)}"`,
+    },
+    ...(endTag > at ? [insertion(endTag + "</".length, `${prefix}:`)] : []),
+  ];
+}
+
+/** The edits that bind the document at `uri`, in the order of the source, or the reason why there are none. */
+export function bindingEdits(
+  store: Store,
+  uri: string,
+  schema: SchemaFile,
+): Replacement[] | string {
+  const reference = referenceEdit(store, uri, schema);
+  if (typeof reference === "string") return reference;
+  return [...namespaceEdits(store, rootElementOf(store), schema), reference].sort(
+    (one, other) => one.start - other.start,
+  );
+}
+
+function referenceEdit(store: Store, uri: string, schema: SchemaFile): Replacement | string {
   const root = rootElementOf(store);
   if (root === Id.None) return "Write the root element first: the reference goes in or before it.";
   const location = referenceTo(schema.uri, uri);

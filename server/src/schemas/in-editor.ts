@@ -5,18 +5,26 @@ import { URI } from "vscode-uri";
 import type { ParsedDocument } from "../host/documents.js";
 import type { Context } from "../host/feature.js";
 import { limitsOf } from "../host/limits.js";
-import { asFolder, canonical, isInside, resolveLocation } from "../host/uris.js";
+import { asFolder, canonical, isInside, resolvePath } from "../host/uris.js";
 import type { FileAccess } from "./loading/files.js";
 import { choicesIn, type Task } from "./job.js";
 
-const REMEDY =
+const LOCAL =
   "To validate, run XML: Bind Schema, or name a local copy in the setting " +
   "xylem.validation.schemas or xylem.validation.catalogs.";
 
+function remoteAdvice({ workspace, platform }: Context): string {
+  if (!platform.downloads) return LOCAL;
+  return workspace.isTrusted
+    ? "The quick fix downloads it."
+    : "Nothing is downloaded in Restricted Mode.";
+}
+
 export function taskFor(
-  { workspace: { folders } }: Context,
+  context: Context,
   document: Pick<ParsedDocument, "uri" | "settings">,
 ): Task {
+  const { folders } = context.workspace;
   const uri = canonical(document.uri);
   const own = folders
     .filter((each) => isInside(uri, each))
@@ -33,13 +41,16 @@ export function taskFor(
   });
   return {
     ...choicesIn(section),
-    homes: folders,
     limits: limitsOf(document.settings),
-    remedy: REMEDY,
+    advice: { local: LOCAL, remote: remoteAdvice(context) },
+    failures: {},
     // An unsaved document is nowhere yet, so its references start at the workspace folder.
     base: uri.startsWith("untitled:") ? home : uri,
-    schema: mapped && { location: mapped[1], base: home },
-    catalogs: section.strings("catalogs").flatMap((each) => resolveLocation(each, home) ?? []),
+    schema: mapped && { location: resolvePath(mapped[1], home) ?? mapped[1], base: home },
+    catalogs: [
+      ...section.strings("catalogs").flatMap((each) => resolvePath(each, home) ?? []),
+      ...(context.platform.catalogs ?? []),
+    ],
   };
 }
 
@@ -52,6 +63,7 @@ export function editorAccess({ workspace, documents, platform }: Context): FileA
         .all()
         .find((open) => canonical(open.uri) === uri)
         ?.getText(),
+    downloaded: async (url) => platform.downloads?.cached(url),
     confinement: () => (workspace.isTrusted ? undefined : workspace.folders),
     realUri: async (uri) =>
       platform.disk && uri.startsWith("file:") ? canonical(await platform.disk.realUri(uri)) : uri,

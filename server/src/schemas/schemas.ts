@@ -1,6 +1,13 @@
 // Validation, advice and Bind Schema. The work is in service.ts, which loads when first needed.
 
-import { BIND_SCHEMA_REQUEST, type BindSchemaParams } from "#core/protocol";
+import { MessageType, ShowMessageNotification } from "vscode-languageserver";
+import {
+  BIND_SCHEMA_REQUEST,
+  DOWNLOAD_COMMAND,
+  GENERATE_SCHEMA_REQUEST,
+  type BindSchemaParams,
+  type GenerateSchemaParams,
+} from "#core/protocol";
 import { isWholeDocument, needsValidation } from "#core/schema/references";
 import type { ParsedDocument } from "../host/documents.js";
 import type { Context, Feature } from "../host/feature.js";
@@ -9,7 +16,7 @@ import type { SchemaService } from "./service.js";
 
 const services = new WeakMap<Context, Promise<SchemaService>>();
 
-function serviceOf(context: Context): Promise<SchemaService> {
+export function serviceOf(context: Context): Promise<SchemaService> {
   let service = services.get(context);
   if (!service) {
     service = import("./service.js").then((loaded) => new loaded.SchemaService(context));
@@ -21,7 +28,7 @@ function serviceOf(context: Context): Promise<SchemaService> {
 function mayHaveSchema({ isDtd, store, settings }: ParsedDocument): boolean {
   const mapped = settings.section("validation").record("schemas");
   return (
-    !isDtd && isWholeDocument(store) && (Object.keys(mapped).length > 0 || needsValidation(store))
+    isDtd || (isWholeDocument(store) && (Object.keys(mapped).length > 0 || needsValidation(store)))
   );
 }
 
@@ -31,10 +38,28 @@ function logFailure({ connection }: Context): (error: unknown) => undefined {
 
 export function schemaAdvisor(context: Context): Advisor {
   return async (document) => {
-    if (!mayHaveSchema(document)) return undefined;
+    if (document.isDtd || !mayHaveSchema(document)) return undefined;
     const advice = serviceOf(context).then((service) => service.advise(document));
     return advice.catch(logFailure(context));
   };
+}
+
+function registerDownloads(context: Context): void {
+  const { commands, connection } = context;
+  const report = (message = "Schemas are not downloaded in a browser."): void =>
+    void connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Info,
+      message,
+    });
+  commands.register(DOWNLOAD_COMMAND, async (host, isAlways) =>
+    (await serviceOf(context)).downloading?.allow(String(host), isAlways === true),
+  );
+  commands.register("xylem.refreshSchemas", async () =>
+    report(await (await serviceOf(context)).downloading?.refresh()),
+  );
+  commands.register("xylem.clearSchemas", async () =>
+    report(await (await serviceOf(context)).downloading?.clear()),
+  );
 }
 
 export const schemas: Feature = (context) => {
@@ -50,5 +75,9 @@ export const schemas: Feature = (context) => {
       (await serviceOf(context)).bindSchema(document, schema),
     ),
   );
+  context.connection.onRequest(GENERATE_SCHEMA_REQUEST, async (params: GenerateSchemaParams) =>
+    (await import("./generate.js")).generateSchema(context, params),
+  );
+  registerDownloads(context);
   return {};
 };

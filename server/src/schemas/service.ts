@@ -1,26 +1,29 @@
-// Schemas in the editor: which a document has, when to validate it again, and how to show the result.
+// Schemas in the editor: which a document has, and when to validate it again.
 
+import { CancellationTokenSource } from "vscode-languageserver";
 import {
-  CancellationTokenSource,
-  DiagnosticSeverity,
-  type Diagnostic,
-} from "vscode-languageserver";
-import type { BindSchemaResult } from "#core/protocol";
-import { SchemaFile, SchemaLibrary, type Bound, type Verdict } from "#core/schema";
-import { needsValidation, schemaProblem, type SchemaProblem } from "#core/schema/references";
-import { toDiagnostic } from "../host/diagnostic.js";
+  SCHEMA_STATUS_NOTIFICATION,
+  type BindSchemaResult,
+  type SchemaStatus,
+} from "#core/protocol";
+import { SchemaFile, SchemaLibrary, type Bound, type Resolve } from "#core/schema";
+import { needsValidation, schemaProblem } from "#core/schema/references";
 import type { ParsedDocument } from "../host/documents.js";
 import type { Context } from "../host/feature.js";
 import { JobStopped } from "../host/job-runner.js";
-import { safeLine } from "../host/safe-text.js";
-import { canonical, resolveLocation } from "../host/uris.js";
+import { canonical } from "../host/uris.js";
 import { adviceFor } from "./advice/advice.js";
 import type { Advice } from "./advice/advisor.js";
-import { bindingEdit } from "./bind.js";
+import { bindingEdits } from "./bind.js";
+import { usersOf, type Outcome } from "./check.js";
+import { Budget } from "./consent.js";
+import { Downloading } from "./downloading.js";
 import { editorAccess, taskFor } from "./in-editor.js";
 import type { Task } from "./job.js";
 import { SchemaFiles } from "./loading/files.js";
 import { Resolver } from "./loading/resolver.js";
+import { Projects } from "./project/projects.js";
+import { show } from "./showing.js";
 import { Validator } from "./validator.js";
 import { SchemaWatcher } from "./watcher.js";
 
@@ -28,43 +31,35 @@ const DEFAULT_TIME_LIMIT = 10;
 /** A stale job gets this many milliseconds to end, since stopping it loses the compiled schemas. */
 const GRACE = 1500;
 
-const SEVERITIES = {
-  error: DiagnosticSeverity.Error,
-  warning: DiagnosticSeverity.Warning,
-  info: DiagnosticSeverity.Information,
-};
-
-function diagnosticOf(document: ParsedDocument, problem: SchemaProblem): Diagnostic {
-  const { origin, included, code, severity } = problem;
-  const diagnostic = toDiagnostic(
-    document,
-    problem,
-    code === "schema-missing" ? DiagnosticSeverity.Hint : SEVERITIES[severity],
-  );
-  const other = origin ?? included;
-  if (!other) return diagnostic;
-  const location = { uri: other.uri, range: other.range };
-  return { ...diagnostic, relatedInformation: [{ location, message: "The fault is here." }] };
-}
+/** Milliseconds for which a search of the project is trusted. */
+const SEARCH_LIFETIME = 10_000;
 
 export class SchemaService {
-  private files: SchemaFiles;
+  readonly downloading: Downloading | undefined;
+  private files!: SchemaFiles;
+  private projects!: Projects;
   /** For advice, which cannot wait for the worker. */
-  private library = new SchemaLibrary();
+  private library!: SchemaLibrary;
   private readonly validator: Validator;
   private readonly watcher: SchemaWatcher;
   /** Ends the validation that is under way for a document. */
   private readonly running = new Map<string, () => void>();
 
   constructor(private readonly context: Context) {
-    this.files = new SchemaFiles(editorAccess(this.context));
+    this.startAfresh();
+    const { downloads } = context.platform;
+    this.downloading =
+      downloads &&
+      new Downloading(context, downloads, () =>
+        [...this.running.keys()].forEach((uri) => void this.revalidate(uri)),
+      );
     this.validator = new Validator(context.platform);
     this.watcher = new SchemaWatcher(context, (uri) => void this.revalidate(uri));
     context.documents.texts.onDidClose(({ document }) => this.release(document.uri));
   }
 
-  /** Adds the schema's diagnostics to the parser's. */
-  async validate(document: ParsedDocument): Promise<void> {
+  /** Adds the schema's diagnostics to the parser's. After each round of downloads it starts again. */
+  async validate(document: ParsedDocument, budget = new Budget()): Promise<void> {
     const { uri, settings } = document;
     this.running.get(uri)?.();
     const source = new CancellationTokenSource();
@@ -84,23 +79,35 @@ export class SchemaService {
     const task = section.boolean("enabled", true) ? this.taskOf(document) : undefined;
     const timeLimit = section.positive("timeLimit", DEFAULT_TIME_LIMIT);
     const consulted = new Set<string>();
-    const verdict =
+    const outcome =
       task &&
       (await this.validator
-        .validate({ ...task, text: document.text }, this.files, { timeLimit, token, consulted })
+        .validate(
+          {
+            ...task,
+            name: uri,
+            text: document.text,
+            failures: this.downloading?.fetcher.failures ?? {},
+          },
+          this.projects,
+          { timeLimit, token, consulted },
+        )
         .catch((error: unknown) =>
           isStale ? undefined : this.stopped(document, error, timeLimit),
         ));
     if (isStale) return;
     this.watcher.depend(uri, task && consulted);
-    if (document.isCurrent) this.show(document, verdict);
+    if (!document.isCurrent) return;
+    const wanted = outcome?.wanted ?? [];
+    show(this.context, document, outcome, this.downloading?.actionsFor(wanted) ?? []);
+    if (await this.downloading?.supply(uri, wanted, budget)) await this.revalidate(uri, budget);
   }
 
   private async stopped(
     document: ParsedDocument,
     error: unknown,
     timeLimit: number,
-  ): Promise<Verdict | undefined> {
+  ): Promise<Outcome | undefined> {
     if (error instanceof JobStopped && error.reason === "cancelled") return undefined;
     const reason =
       error instanceof JobStopped
@@ -110,26 +117,27 @@ export class SchemaService {
     const problems = [
       schemaProblem("validation-stopped", span, `Validation was stopped: ${reason}.`),
     ];
-    return { problems, retracted: [], hasSchema: true, isComplete: false };
+    return {
+      problems,
+      retracted: [],
+      hasSchema: true,
+      isComplete: false,
+      schemas: [],
+      wanted: [],
+      candidates: [],
+    };
   }
 
-  private show(document: ParsedDocument, verdict: Verdict | undefined): void {
-    const { problems = [], retracted = [] } = verdict ?? {};
-    const diagnostics = problems.map((problem) => diagnosticOf(document, problem));
-    const elsewhere = problems.flatMap(({ included }, at) => {
-      if (!included) return [];
-      const { uri, range, message } = included;
-      return {
-        uri,
-        diagnostic: {
-          ...diagnostics[at],
-          range,
-          message: safeLine(message),
-          relatedInformation: undefined,
-        },
-      };
-    });
-    this.context.publisher.supplement(document, { problems, diagnostics, retracted, elsewhere });
+  /** For a file that is itself a schema: those that may bring it in, and the way to those that it does. */
+  async surroundingsOf(
+    document: ParsedDocument,
+    own: SchemaFile,
+  ): Promise<{ users: SchemaFile[]; resolve: Resolve }> {
+    const { base, catalogs } = taskFor(this.context, document);
+    return {
+      users: await usersOf(this.projects, base, own),
+      resolve: new Resolver(this.projects, catalogs, base).resolve,
+    };
   }
 
   async advise(document: ParsedDocument): Promise<Advice | undefined> {
@@ -144,9 +152,9 @@ export class SchemaService {
       return { refusal: "In Restricted Mode, only schemas inside the workspace are used." };
     }
     if (!(file instanceof SchemaFile)) return { refusal: "That file cannot be read." };
-    const edit = bindingEdit(document.store, document.uri, file);
-    if (typeof edit === "string") return { refusal: edit };
-    return { edits: [{ range: document.rangeOf(edit), newText: edit.text }] };
+    const edits = bindingEdits(document.store, document.uri, file);
+    if (typeof edits === "string") return { refusal: edits };
+    return { edits: edits.map((edit) => ({ range: document.rangeOf(edit), newText: edit.text })) };
   }
 
   /** Forgets a document. With the last one go the worker and all that was read. */
@@ -155,22 +163,32 @@ export class SchemaService {
     if (!this.running.delete(uri)) return;
     this.watcher.depend(uri, undefined);
     this.context.publisher.withdraw(uri);
+    this.context.tell(SCHEMA_STATUS_NOTIFICATION, {
+      uri,
+      schemas: [],
+      actions: [],
+    } satisfies SchemaStatus);
     if (this.running.size > 0) return;
     this.validator.stop();
+    this.startAfresh();
+  }
+
+  private startAfresh(): void {
     this.files = new SchemaFiles(editorAccess(this.context));
+    this.projects = new Projects(this.files, () => this.context.workspace.folders, SEARCH_LIFETIME);
     this.library = new SchemaLibrary();
   }
 
-  private async revalidate(uri: string): Promise<void> {
+  private async revalidate(uri: string, budget?: Budget): Promise<void> {
     const document = await this.context.documents.get(uri);
-    if (document) await this.validate(document);
+    if (document) await this.validate(document, budget);
   }
 
   private taskOf(document: ParsedDocument): Task | undefined {
     const task = taskFor(this.context, document);
     // A pattern may well match the schema itself.
-    if (task.schema && resolveLocation(task.schema.location, task.schema.base) === task.base)
-      return undefined;
+    if (document.isDtd || task.schema?.location === task.base)
+      return { ...task, schema: undefined };
     return task.schema || needsValidation(document.store) ? task : undefined;
   }
 
@@ -181,7 +199,7 @@ export class SchemaService {
       this.library.bind(
         document.store,
         task,
-        new Resolver(this.files, task.catalogs, task.base).resolve,
+        new Resolver(this.projects, task.catalogs, task.base).resolve,
       )
     );
   }

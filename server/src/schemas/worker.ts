@@ -1,12 +1,9 @@
-import { parseText } from "#core/parse";
-import { Recent, SchemaFile, type Answer, type Verdict } from "#core/schema";
+import { Recent, SchemaFile, type Answer } from "#core/schema";
+import { parseFile } from "../host/parse-file.js";
 import { askHost, serveJobs } from "../host/serve-jobs.js";
-import { SchemaChecker } from "./check.js";
+import { SchemaChecker, type Outcome } from "./check.js";
 import type { Edition, Question, ValidationJob } from "./job.js";
 import { FILES_KEPT } from "./loading/files.js";
-
-/** Milliseconds after which a project is searched for its books again. */
-const LIFETIME = 10_000;
 
 const ask = askHost<Question>;
 const editions = new Recent<string, { readonly edition: number; readonly file: SchemaFile }>(
@@ -19,24 +16,23 @@ async function fetchFile(uri: string): Promise<Answer> {
   const known = editions.get(uri);
   const answer = (await ask({ file: uri, known: known?.edition })) as Edition;
   if (typeof answer === "string") return answer;
-  const file =
-    known && answer.text === undefined ? known.file : new SchemaFile(uri, answer.text ?? "");
-  editions.set(uri, { edition: answer.edition, file });
+  const { edition, content } = answer;
+  const file = content
+    ? new SchemaFile(content.uri, content.text, { copy: content.copy })
+    : (known?.file as SchemaFile);
+  editions.set(uri, { edition, file });
   return file;
 }
 
-const checker = new SchemaChecker(
-  {
-    get: (uri) =>
-      answers.get(uri) ?? (answers.set(uri, fetchFile(uri)).get(uri) as Promise<Answer>),
-    list: (folder) => ask({ list: folder }) as Promise<string[] | undefined>,
-    read: (uri) => ask({ read: uri }) as Promise<string | undefined>,
-  },
-  LIFETIME,
-);
+const checker = new SchemaChecker({
+  get: (uri) => answers.get(uri) ?? (answers.set(uri, fetchFile(uri)).get(uri) as Promise<Answer>),
+  candidates: (request, home) => ask({ request, home }) as Promise<string[]>,
+  usersOf: (uri) => ask({ usersOf: uri }) as Promise<string[]>,
+  idsAround: (uri) => ask({ idsAround: uri }) as Promise<string[]>,
+});
 
-serveJobs<ValidationJob, Verdict>(({ text, ...task }) => {
+serveJobs<ValidationJob, Outcome>(({ name, text, ...task }) => {
   answers.clear();
   checker.refresh();
-  return checker.check(parseText(text, { limits: task.limits }), task);
+  return checker.check(parseFile(name, text, task.limits), task);
 });

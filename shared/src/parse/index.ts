@@ -2,6 +2,7 @@
 
 export {
   parseDtdText,
+  unparsed,
   parseText,
   type Declarations,
   type DtdLoader,

@@ -64,6 +64,14 @@ export function parseText(text: string, options: TextOptions = {}): Parsed {
   return { store: parser.store, problems: parser.reporter.finish() };
 }
 
+/** For a text that is not XML at all, which becomes one unknown node. */
+export function unparsed(text: string): Parsed {
+  const parser = createParser(text, Kind.Document, resolveLimits(undefined));
+  if (text !== "") parser.append(Kind.Unknown, Id.None, 0, text.length);
+  parser.store.trim();
+  return { store: parser.store, problems: [] };
+}
+
 /** Parses a DTD file. The declarations are in `store.dtd`, and the text is one unknown node. */
 export function parseDtdText(
   text: string,

@@ -2,6 +2,7 @@ import { XmlDocument } from "#core/dom";
 import { decodeBytes } from "#core/encoding";
 import { parseText } from "#core/parse";
 import {
+  hasLanguage,
   SchemaFile,
   SchemaLibrary,
   validateDocument,
@@ -122,7 +123,8 @@ export async function validate(
   };
   const parsed = parseText(text, { limits });
   const given = schema === undefined ? undefined : { location: String(schema), base };
-  const remedy = (): string => (read === NO_FILES ? "Pass the option read." : "");
+  const explain = (_: unknown, usual: string): Promise<string> =>
+    Promise.resolve(read === NO_FILES ? `${usual} Pass the option read.` : usual);
   const verdict = await validateDocument(cache.library, parsed, {
     base,
     schema: given,
@@ -131,7 +133,7 @@ export async function validate(
     phase,
     limits,
     resolve,
-    remedy,
+    explain,
   });
 
   const syntax = [...misread, ...parsed.problems].filter(
@@ -141,7 +143,7 @@ export async function validate(
     ...syntax.map((problem) => ({ ...problem, severity: "error" as const })),
     ...verdict.problems,
   ];
-  if (!verdict.hasSchema && all.length === 0) {
+  if (!verdict.hasSchema && !hasLanguage(parsed.store) && all.length === 0) {
     const message = "The document names no schema. Pass the option schema.";
     all.push({
       code: "schema-missing",

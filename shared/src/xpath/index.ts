@@ -7,3 +7,4 @@ export { Expression, type Setting, type Traits, type Variables } from "./embedde
 export { Reach } from "./embedded/reach.js";
 export { Session, type SessionKey } from "./embedded/session.js";
 export type { Sequence } from "./values/items.js";
+export { syntaxErrorIn } from "./syntax/check.js";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { parseText } from "#core/parse";
-import { bindingEdit } from "../../../server/src/schemas/bind.js";
+import { bindingEdits } from "../../../server/src/schemas/bind.js";
 import { SchemaFile } from "#core/schema";
 import { referenceTo, resolveLocation } from "../../../server/src/host/uris.js";
 import { xsd, XSI } from "./support.js";
@@ -16,7 +16,7 @@ const SCHEMAS = {
 
 function bind(text, name) {
   const schema = new SchemaFile(`file:///w/${name}`, SCHEMAS[name]);
-  const edit = bindingEdit(parseText(text).store, "file:///w/a.xml", schema);
+  const edits = bindingEdits(parseText(text).store, "file:///w/a.xml", schema);
   return typeof edit === "string"
     ? edit
     : text.slice(0, edit.start) + edit.text + text.slice(edit.end);

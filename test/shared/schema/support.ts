@@ -33,7 +33,7 @@ export function validator({ options = {}, ...files }) {
       schema,
       limits,
       resolve,
-      remedy: () => "Map it.",
+      explain: async (_, usual) => `${usual} Map it.`,
     });
 }
 

@@ -88,7 +88,16 @@ export function completionsAt(
   client: ClientCapabilities,
   { advice, trigger }: { advice?: Advice; trigger?: string } = {},
 ): CompletionList | null {
-  const cursor = document.isDtd ? undefined : cursorAt(document.store, offset);
+  if (document.isDtd) {
+    const typed = trigger === undefined || trigger === "!" ? advice?.wordsAt?.(offset) : undefined;
+    if (!typed) return null;
+    const range = document.rangeOf(typed.span);
+    return {
+      isIncomplete: false,
+      items: typed.words.map((label) => ({ label, textEdit: { range, newText: label } })),
+    };
+  }
+  const cursor = cursorAt(document.store, offset);
   if (!cursor || (trigger !== undefined && !TRIGGERS[trigger]?.includes(cursor.kind))) return null;
   // The client is about to write the end tag itself.
   if (trigger === "/" && editingCapabilities(client).closesTags && closesTags(document))

@@ -43,6 +43,9 @@ function jumpAt(
   offset: number,
   advice?: Advice,
 ): Jump | undefined {
+  const symbol = advice?.symbolAt?.(offset);
+  const declared = symbol?.mentions.find(({ isDeclaration }) => isDeclaration);
+  if (symbol && declared) return { from: symbol.span, to: declared };
   const reference = referenceAt(store, offset, isDtd);
   if (reference) {
     const external = reference.isParameter ? undefined : advice?.entities?.get(reference.name);

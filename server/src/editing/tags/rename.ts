@@ -1,7 +1,13 @@
-import { LSPErrorCodes, ResponseError, TextEdit, type Range } from "vscode-languageserver";
+import {
+  LSPErrorCodes,
+  ResponseError,
+  TextEdit,
+  type Range,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
 import { isQualifiedName } from "#core/tree";
 import type { ParsedDocument } from "../../host/documents.js";
-import type { Feature } from "../../host/feature.js";
+import type { AdvisedFeature, AdvisedSymbol } from "../../schemas/advice/advisor.js";
 import { tagNamedAt, tagsOf } from "../tag-at.js";
 import { prefixAt, prefixSpans, type Prefix } from "./rename-prefix.js";
 
@@ -44,15 +50,36 @@ export function renameAt(
   );
 }
 
-export const rename: Feature = ({ connection, client, documents }) => {
+function renameSymbol(symbol: AdvisedSymbol, name: string): WorkspaceEdit {
+  const reason = symbol.refusalOf(name);
+  if (reason) throw refusal(reason);
+  const changes: Record<string, TextEdit[]> = {};
+  for (const { uri, range } of symbol.mentions)
+    (changes[uri] ??= []).push(TextEdit.replace(range, name));
+  return { changes };
+}
+
+export const rename: AdvisedFeature = ({ connection, client, documents }, advisor) => {
+  const symbolAt = async (
+    document: ParsedDocument,
+    offset: number,
+  ): Promise<AdvisedSymbol | undefined> =>
+    renameRangeAt(document, offset) ? undefined : (await advisor(document))?.symbolAt?.(offset);
   connection.onPrepareRename(
-    documents.handler((document, { position }) =>
-      renameRangeAt(document, document.offsetAt(position)),
-    ),
+    documents.handler(async (document, { position }) => {
+      const offset = document.offsetAt(position);
+      const symbol = await symbolAt(document, offset);
+      if (!document.isCurrent) return null;
+      return symbol ? document.rangeOf(symbol.span) : renameRangeAt(document, offset);
+    }),
   );
   connection.onRenameRequest(
-    documents.handler((document, { position, newName }) => {
-      const edits = renameAt(document, document.offsetAt(position), newName);
+    documents.handler(async (document, { position, newName }) => {
+      const offset = document.offsetAt(position);
+      const symbol = await symbolAt(document, offset);
+      if (!document.isCurrent) throw refusal("The document changed meanwhile. Try again.");
+      if (symbol) return renameSymbol(symbol, newName.trim());
+      const edits = renameAt(document, offset, newName);
       return edits && { changes: { [document.uri]: edits } };
     }),
   );

@@ -34,21 +34,20 @@ export function adviceFor(document: Document, { bindings, doctype }: Bound): Adv
   });
   const [grammar] = grammars;
   if (grammars.length === 0 && !doctype) return undefined;
-  return new GrammarAdvice(
-    document,
-    grammar && new Adviser(grammar, document.store, document.uri),
-    doctype,
-  );
+  return new GrammarAdvice(document, grammar, doctype);
 }
 
-class GrammarAdvice implements Advice {
+export class GrammarAdvice implements Advice {
+  private readonly adviser: Adviser | undefined;
   private knownEntities?: Map<string, AdvisedEntity>;
 
   constructor(
     private readonly document: Document,
-    private readonly adviser: Adviser | undefined,
+    grammar: ConstructorParameters<typeof Adviser>[0] | undefined,
     private readonly doctype: Doctype | undefined,
-  ) {}
+  ) {
+    this.adviser = grammar && new Adviser(grammar, document.store, document.uri);
+  }
 
   elements(parent: NodeId, offset: number): AdvisedElement[] | undefined {
     return this.adviser?.elements(parent, offset)?.map((rule) => {

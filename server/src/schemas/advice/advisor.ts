@@ -2,7 +2,7 @@
 // come unescaped, and the features turn them into snippets and Markdown.
 
 import type { Location, ServerCapabilities } from "vscode-languageserver";
-import type { NodeId } from "#core/tree";
+import type { NodeId, Span } from "#core/tree";
 import type { ParsedDocument } from "../../host/documents.js";
 import type { Context } from "../../host/feature.js";
 
@@ -42,6 +42,21 @@ export interface Description {
   readonly location?: Location;
 }
 
+/** A name that a schema or a stylesheet declares. */
+export interface AdvisedSymbol {
+  readonly span: Span;
+  /** In all files. */
+  readonly mentions: readonly (Location & { readonly isDeclaration: boolean })[];
+  /** Why it cannot get this name, if it cannot. */
+  refusalOf(name: string): string | undefined;
+}
+
+export interface AdvisedWords {
+  /** What has been typed of one. */
+  readonly span: Span;
+  readonly words: readonly string[];
+}
+
 /**
  * A schema's answers about one version of a document. `undefined` means that the schema does not
  * say, and the features then go by the document alone. An empty list means that nothing is allowed.
@@ -62,6 +77,10 @@ export interface Advice {
   describeValue(node: NodeId, word: string): Description | undefined;
   /** The general entities of an external DTD, by name. */
   readonly entities?: ReadonlyMap<string, AdvisedEntity>;
+  /** Only where the document is itself a schema or a stylesheet. */
+  symbolAt?(offset: number): AdvisedSymbol | undefined;
+  /** Only for a schema that is not XML. */
+  wordsAt?(offset: number): AdvisedWords;
 }
 
 /** Answers `undefined` for a document that has no usable schema. It never rejects. */

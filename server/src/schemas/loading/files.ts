@@ -1,6 +1,7 @@
 import { decodeBytes } from "#core/encoding";
 import { Recent, SchemaFile, type Refusal } from "#core/schema";
-import { asFolder, isInside } from "../../host/uris.js";
+import type { Download } from "../../host/platform.js";
+import { asFolder, isInside, isOnTheWeb } from "../../host/uris.js";
 
 /** Far above any real schema, and small enough to be read again at each validation. */
 const MAX_SCHEMA_BYTES = 32 * 1024 * 1024;
@@ -15,6 +16,8 @@ export interface FileAccess {
   openText?(uri: string): string | undefined;
   /** The folders outside which nothing may be read, or `undefined` if there is no such bound. */
   confinement?(): readonly string[] | undefined;
+  /** From the cache, and never from the network. */
+  downloaded?(url: string): Promise<Download | undefined>;
   /** The URI with its symbolic links resolved. */
   realUri?(uri: string): Promise<string>;
 }
@@ -65,12 +68,16 @@ export class SchemaFiles {
   }
 
   private async load(uri: string, earlier: Entry | undefined): Promise<SchemaFile | Refusal> {
-    const text = await this.textOf(uri);
+    const { access } = this;
+    const download =
+      isOnTheWeb(uri) && !access.confinement?.() ? await access.downloaded?.(uri) : undefined;
+    if (isOnTheWeb(uri) && !download) return "remote";
+    const text = download ? decodeBytes(download.bytes).text : await this.textOf(uri);
     if (text === undefined) return "restricted";
     const before = await earlier?.result;
     return before instanceof SchemaFile && before.text === text
       ? before
-      : new SchemaFile(uri, text);
+      : new SchemaFile(download?.location ?? uri, text, { copy: download?.copy });
   }
 }
 

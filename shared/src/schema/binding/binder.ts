@@ -9,14 +9,15 @@ import {
   schemaProblem,
   xsiReferences,
   type SchemaProblem,
-  type SchemaReference,
 } from "#core/schema/references";
 import {
+  attributeValue,
   firstChildOfKind,
   Id,
   Kind,
   namespaceOf,
   nameSpan,
+  type NodeId,
   type Span,
   type Store,
 } from "#core/tree";
@@ -24,6 +25,7 @@ import { asDtdFile, gatherDtd } from "../dtd/gather.js";
 import { Gatherings } from "../files/gatherings.js";
 import type { Lack, Request, Resolve } from "../files/resolve.js";
 import { SchemaFile, SCHEMATRON, type FileKind } from "../files/schema-file.js";
+import { hasLanguage } from "../languages/grammars.js";
 import type { XsdVersion } from "../xsd/versions.js";
 import { Doctype, XmlSchema } from "./schemas.js";
 
@@ -48,6 +50,8 @@ export interface Binding {
   readonly phase?: string;
   /** It is one of several that `xsi:` attributes name, and none of them need apply to the root. */
   readonly isOneOfSeveral?: boolean;
+  /** What has led to each of its first files. */
+  readonly requests: readonly Request[];
 }
 
 /** The schemas of one version of a document. */
@@ -59,6 +63,13 @@ export interface Bound {
   readonly lacks: readonly (Lack & { readonly span: Span })[];
   /** References to files that are no schemas. */
   readonly problems: readonly SchemaProblem[];
+}
+
+type Reference = Request & { readonly span: Span };
+
+/** As opposed to a DOCTYPE that only has entities. */
+export function isGrammar({ schema }: Binding): boolean {
+  return !(schema instanceof Doctype) || schema.dtd.declarations.elements.size > 0;
 }
 
 interface Wanted {
@@ -160,10 +171,36 @@ class Binder implements Bound {
         );
     }
     if (store.dtd) await this.bindDoctype();
+    if (root !== Id.None && this.lacks.length === 0 && !this.bindings.some(isGrammar))
+      await this.bindUnnamed(root);
+  }
+
+  /** By the root's namespace. If nothing is known for that, nothing is said. */
+  private async bindUnnamed(root: NodeId): Promise<void> {
+    const { store } = this;
+    const namespace = namespaceOf(store, root);
+    if (namespace === "" || hasLanguage(store)) return;
+    const about = {
+      name: localNameOf(store, root),
+      version: attributeValue(store, root, "version"),
+    };
+    const reference = {
+      namespace,
+      root: about,
+      base: this.lookUp.base,
+      span: nameSpan(store, root),
+    };
+    const answer = await this.resolve(reference);
+    if (
+      answer === "remote" ||
+      answer === "ambiguous" ||
+      (answer instanceof SchemaFile && ANY_SCHEMA.kinds.includes(answer.kind))
+    )
+      await this.bindAny(reference);
   }
 
   private async bindAny(
-    reference: SchemaReference & Request,
+    reference: Reference,
     more: Pick<Binding, "isRulesOnly" | "phase"> = {},
   ): Promise<void> {
     const { span } = reference;
@@ -172,25 +209,28 @@ class Binder implements Bound {
       this.add({
         schema: await this.library.doctype(this.store, this.lookUp.base, file, this.resolve, false),
         span,
+        requests: [reference],
       });
-    else if (file) await this.bindXml([file], { span, ...more });
+    else if (file) await this.bindXml([file], { span, requests: [reference], ...more });
   }
 
   private async bindXsi(): Promise<void> {
     const { store } = this;
-    const found = new Map<SchemaFile, Span>();
+    const found = new Map<SchemaFile, Reference>();
     const references = xsiReferences(store);
     if (references.length === 0) return this.noteUnpaired();
     const own = namespaceOf(store, rootElementOf(store));
     // The root's own schema comes first: it is the one that a hint or a fault should be shown at.
     references.sort((one, other) => +(other.namespace === own) - +(one.namespace === own));
     for (const reference of references) {
-      const file = await this.open({ ...reference, base: this.lookUp.base }, XSD);
-      if (file && !found.has(file)) found.set(file, reference.span);
+      const request = { ...reference, base: this.lookUp.base };
+      const file = await this.open(request, XSD);
+      if (file && !found.has(file)) found.set(file, request);
     }
-    const [span] = found.values();
+    const requests = [...found.values()];
+    const span = requests.at(0)?.span;
     const isOneOfSeveral = references.length > 1 || locationAttribute(store) === Id.None;
-    if (span) await this.bindXml([...found.keys()], { span, isOneOfSeveral });
+    if (span) await this.bindXml([...found.keys()], { span, isOneOfSeveral, requests });
   }
 
   private noteUnpaired(): void {
@@ -229,11 +269,10 @@ class Binder implements Bound {
     const { systemId: location, publicId, systemIdSpan } = store.dtd ?? {};
     const start = store.start(firstChildOfKind(store, Id.Document, Kind.Doctype));
     const span = systemIdSpan ?? { start: start + "<!".length, end: start + "<!DOCTYPE".length };
-    const external = location
-      ? await this.open({ location, publicId, span, base }, DTD)
-      : undefined;
+    const requests = location ? [{ location, publicId, span, base }] : [];
+    const external = location ? await this.open(requests[0], DTD) : undefined;
     this.doctype = await this.library.doctype(store, base, external, this.resolve);
-    if (external || !location) this.add({ schema: this.doctype, span });
+    if (external || !location) this.add({ schema: this.doctype, span, requests });
   }
 
   private add(binding: Binding): void {
@@ -241,14 +280,10 @@ class Binder implements Bound {
     this.bindings.push(binding);
   }
 
-  private async open(
-    reference: SchemaReference & Request,
-    wanted: Wanted,
-  ): Promise<SchemaFile | undefined> {
-    const { location, span, namespace } = reference;
+  private async open(reference: Reference, wanted: Wanted): Promise<SchemaFile | undefined> {
+    const { span } = reference;
     const answer = await this.resolve(reference);
-    if (!(answer instanceof SchemaFile))
-      this.lacks.push({ location, namespace, span, reason: answer });
+    if (!(answer instanceof SchemaFile)) this.lacks.push({ ...reference, reason: answer });
     else if (wanted.kinds.includes(answer.kind)) return answer;
     else
       this.problems.push(

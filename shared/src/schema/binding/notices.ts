@@ -2,24 +2,22 @@
 
 import { schemaProblem, type SchemaProblem } from "#core/schema/references";
 import type { Span, Store } from "#core/tree";
+import type { Lack } from "../files/resolve.js";
 import type { Fault } from "../files/schema-file.js";
 import { abridged } from "../model/wording.js";
-import type { Bound } from "./binder.js";
 
 const LONGEST_LOCATION = 200;
 
-/** One hint for the first file that is missing. `remedy` says how to map it to a local one. */
-export function lackNotice({ lacks }: Bound, remedy: string): SchemaProblem | undefined {
-  if (lacks.length === 0) return undefined;
-  const { location, reason, span } = lacks[0];
+/** What is usually said of a file that is missing. */
+export function wordsFor({ location = "", reason }: Lack): string {
   const name = abridged(location, LONGEST_LOCATION);
-  const message = {
-    remote: `${name} is not a local file, and Xylem downloads nothing. ${remedy}`,
-    unreadable: `The schema file ${name} cannot be read. ${remedy}`,
+  return {
+    remote: `${name} is not a local file.`,
+    unreadable: `The schema file ${name} cannot be read.`,
     restricted: `${name} is outside the workspace, and so is not read in Restricted Mode.`,
+    ambiguous: "Several different files of the project could be this schema, so none is used.",
     "not a schema": `${name} is not a schema of the kind that refers to it, and is not used.`,
   }[reason];
-  return schemaProblem("schema-missing", span, message.trim());
 }
 
 function notice(

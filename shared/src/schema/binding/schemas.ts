@@ -6,6 +6,7 @@ import { gatherFiles, type FileSet } from "../files/file-set.js";
 import { lazy } from "../files/once.js";
 import type { Lack, Resolve } from "../files/resolve.js";
 import type { Fault, SchemaFile } from "../files/schema-file.js";
+import { formFaultsOf } from "../languages/grammars.js";
 import { RNG_READER, RngGrammar } from "../relaxng/grammar.js";
 import { compileRules } from "../schematron/compiler.js";
 import type { RuleSet } from "../schematron/rules.js";
@@ -48,6 +49,10 @@ export class XmlSchema {
     return this.files.lacks;
   }
 
+  get guesses(): SchemaFile[] {
+    return [...this.files.roots.keys()].filter(({ provenance }) => provenance.isGuess);
+  }
+
   /** A missing import may not matter, but a missing include is a part of the schema itself. */
   get lacksPart(): boolean {
     return this.lacks.some(({ namespace }) => namespace === undefined);
@@ -56,7 +61,8 @@ export class XmlSchema {
   /** Those that keep it from being used. What follows from a missing file is no fault. */
   get faults(): readonly Fault[] {
     if (this.files.faults.length > 0 || this.lacksPart) return this.files.faults;
-    return this.grammar()?.faults ?? [];
+    const own = [...this.files.roots.keys()].filter(({ uri }) => !uri.startsWith("xylem:"));
+    return [...own.flatMap(formFaultsOf), ...(this.grammar()?.faults ?? [])];
   }
 
   isCompiled(phase: string | undefined): boolean {
@@ -80,5 +86,9 @@ export class Doctype {
 
   get lacks(): readonly Lack[] {
     return this.dtd.lacks;
+  }
+
+  get guesses(): SchemaFile[] {
+    return [...this.dtd.files.values()].filter(({ provenance }) => provenance.isGuess);
   }
 }

@@ -2,6 +2,7 @@
 
 import type { Parsed } from "#core/parse";
 import {
+  declaredNamespaces,
   includesIn,
   isStylesheet,
   rootElementOf,
@@ -9,19 +10,22 @@ import {
   type SchemaProblem,
 } from "#core/schema/references";
 import {
+  enclosingElement,
   firstChildOfKind,
   Id,
   Kind,
   namespaceOf,
   nameSpan,
+  nodeAt,
   XSLT,
   type Limits,
   type NodeId,
   type Problem,
   type Span,
 } from "#core/tree";
-import type { Resolve } from "../files/resolve.js";
-import type { Fault, SchemaFile } from "../files/schema-file.js";
+import type { Lack, Resolve } from "../files/resolve.js";
+import { SchemaFile, type Fault } from "../files/schema-file.js";
+import { hasLanguage } from "../languages/grammars.js";
 import { RuleFiles } from "../schematron/resources.js";
 import type { RuleSet } from "../schematron/rules.js";
 import { RuleRun } from "../schematron/run.js";
@@ -30,16 +34,19 @@ import { Subject, TooManyErrors, type Circumstances } from "../walk/subject.js";
 import { walk } from "../walk/walk.js";
 import { alone, compose, type Composite } from "../xinclude/compose.js";
 import { TooMuchIncluded } from "../xinclude/parts.js";
-import type { Binding, Bound, LookUp, SchemaLibrary } from "./binder.js";
-import { faultNotices, lackNotice } from "./notices.js";
+import { checkLanguage, furtherFaults } from "./authored.js";
+import { isGrammar, type Binding, type Bound, type LookUp, type SchemaLibrary } from "./binder.js";
+import { faultNotices, wordsFor } from "./notices.js";
 import { Doctype, type XmlSchema } from "./schemas.js";
 import { withDtd } from "./with-dtd.js";
 
 export interface ValidationOptions extends LookUp {
   readonly resolve: Resolve;
   readonly limits: Limits;
-  /** Sentences on how to map a schema's URL to a local file. */
-  remedy(): string;
+  /** The hint for a file that is missing, given what would usually be said. */
+  explain?(lack: Lack, usual: string): Promise<string>;
+  /** The files that may bring the document in, if it is a schema. The outermost come first. */
+  users?(): Promise<readonly SchemaFile[]>;
   /** Runs all that may be slow. It may end that with `Stopped`. */
   guard?<Result>(work: () => Result): Result;
   /** The IDs of the documents that include this one. It is only asked if some are missing here. */
@@ -55,6 +62,7 @@ export interface Verdict {
   readonly hasSchema: boolean;
   /** Every schema was applied in full. */
   readonly isComplete: boolean;
+  readonly bound?: Bound;
 }
 
 /** A limit ends the validation. The message completes "Validation was stopped: …". */
@@ -62,6 +70,8 @@ export class Stopped extends Error {}
 
 /** How often rules may run again for the files that they read. */
 const RULE_ROUNDS = 10;
+
+const UNBOUND: Bound = { bindings: [], doctype: undefined, lacks: [], problems: [] };
 
 class Validation {
   readonly problems: SchemaProblem[] = [];
@@ -81,19 +91,48 @@ class Validation {
     private readonly options: ValidationOptions,
   ) {
     this.guard = (work) => (options.guard ? options.guard(work) : work());
-    this.span = bound.bindings.at(0)?.span ?? nameSpan(parsed.store, rootElementOf(parsed.store));
+    const root = rootElementOf(parsed.store);
+    this.span =
+      bound.bindings.at(0)?.span ??
+      (root === Id.None ? { start: 0, end: 1 } : nameSpan(parsed.store, root));
   }
 
   async run(): Promise<void> {
     const { bound, options } = this;
-    const tree = await this.withIncludes(this.withDoctype());
+    const parsed = this.withDoctype();
+    await this.asAuthored(parsed);
+    if (rootElementOf(parsed.store) === Id.None) return;
+    const tree = await this.withIncludes(parsed);
     this.problems.push(...tree.problems.map((problem) => tree.place(problem)));
     for (const binding of bound.bindings) {
+      const before = this.problems.length;
       this.span = binding.span;
       if (binding.schema instanceof Doctype) await this.againstDtd(tree, binding.schema);
       else await this.againstXml(tree, binding.schema, binding);
+      this.problems.push(...this.problems.splice(before).map(softener(tree, binding)));
     }
     if (options.schema && bound.bindings.length === 0) this.isComplete = false;
+  }
+
+  private async asAuthored(parsed: Parsed): Promise<void> {
+    const { options, guard } = this;
+    const isXml = rootElementOf(parsed.store) !== Id.None;
+    if (isXml && !hasLanguage(parsed.store)) return;
+    const file = new SchemaFile(options.base, parsed.store.source, { parsed });
+    const before = this.problems.length;
+    const circumstances = { usesNamespaces: true, isVersion11: file.kind === "xsd" };
+    if (isXml)
+      await this.apply(alone(options.base, parsed), circumstances, (subject) =>
+        checkLanguage(file, subject),
+      );
+    const users = async (): Promise<readonly SchemaFile[]> => (await options.users?.()) ?? [];
+    this.problems.push(
+      ...(await furtherFaults(file, parsed, this.problems.slice(before), {
+        ...options,
+        guard,
+        users,
+      })),
+    );
   }
 
   private get needsDefaults(): boolean {
@@ -159,7 +198,7 @@ class Validation {
     const circumstances = {
       usesNamespaces: true,
       isVersion11: schema.version === "1.1" && schema.files.entries[0].kind === "xsd",
-      lackedNamespaces: new Set(this.bound.lacks.flatMap(({ namespace }) => namespace ?? [])),
+      lackedNamespaces: this.lackedBy(tree, schema, binding),
       mayHaveNoPayload: binding.isOneOfSeveral,
     };
     let applies = true;
@@ -171,6 +210,16 @@ class Validation {
       );
     const rules = applies ? schema.rules(binding.phase) : undefined;
     if (rules) await this.againstRules(tree, rules);
+  }
+
+  /** A document that names no schema has not named those of its extensions either. */
+  private lackedBy({ store }: Composite, { files }: XmlSchema, { requests }: Binding): Set<string> {
+    const lacked = this.bound.lacks.flatMap(({ namespace }) => namespace ?? []);
+    if (!requests[0].root) return new Set(lacked);
+    const own = [...files.roots.keys()]
+      .filter(({ kind }) => kind === "xsd")
+      .map((file) => file.targetNamespace);
+    return new Set([...lacked, ...declaredNamespaces(store).filter((uri) => !own.includes(uri))]);
   }
 
   private async againstRules(tree: Composite, rules: RuleSet): Promise<void> {
@@ -232,6 +281,33 @@ class Validation {
   }
 }
 
+/** What a guessed file finds is a warning. Of an XSD, that is what it finds in its own namespace. */
+function softener(
+  { store }: Composite,
+  { schema }: Binding,
+): (problem: SchemaProblem) => SchemaProblem {
+  const { guesses } = schema;
+  const isPartial =
+    !(schema instanceof Doctype) &&
+    guesses.every(({ kind }) => kind === "xsd") &&
+    !guesses.includes(schema.files.entries[0]);
+  const namespaces = guesses.map((file) => (file.kind === "xsd" ? file.targetNamespace : ""));
+  return (problem) => {
+    if (guesses.length === 0 || problem.severity !== "error") return problem;
+    const node = nodeAt(store, problem.start);
+    const isTheirs = [node, enclosingElement(store, node)].some(
+      (each) => each !== Id.None && namespaces.includes(namespaceOf(store, each)),
+    );
+    return !isPartial ||
+      isTheirs ||
+      namespaces.includes("") ||
+      problem.code === "schema-fault" ||
+      problem.included
+      ? { ...problem, severity: "warning" }
+      : problem;
+  };
+}
+
 /** A stylesheet is held only to a schema for stylesheets, and not to that of its output. */
 function appliesTo(grammar: Grammar, subject: Subject): boolean {
   const { store } = subject;
@@ -269,9 +345,12 @@ export async function validateDocument(
 ): Promise<Verdict> {
   const { store, problems } = parsed;
   const isCutShort = problems.some(({ code }) => code.startsWith("limit-"));
-  if (isCutShort || rootElementOf(store) === Id.None)
-    return { problems: [], retracted: [], hasSchema: false, isComplete: true };
-  const bound = await library.bind(store, options, options.resolve);
+  if (isCutShort) return { problems: [], retracted: [], hasSchema: false, isComplete: true };
+  // A DTD or a compact schema has no root, and nothing to bind.
+  const bound =
+    rootElementOf(store) === Id.None
+      ? UNBOUND
+      : await library.bind(store, options, options.resolve);
   const validation = new Validation(library, parsed, bound, options);
   try {
     await validation.run();
@@ -283,17 +362,10 @@ export async function validateDocument(
     );
     validation.isComplete = false;
   }
-  const hint = bound.problems.some(({ code }) => code === "schema-missing")
-    ? undefined
-    : lackNotice(bound, options.remedy());
+  const [lack] = bound.problems.some(({ code }) => code === "schema-missing") ? [] : bound.lacks;
+  const words = lack && ((await options.explain?.(lack, wordsFor(lack))) ?? wordsFor(lack));
+  const hints = lack ? [schemaProblem("schema-missing", lack.span, words)] : [];
   const { retracted, isComplete } = validation;
-  const hasSchema = bound.bindings.some(
-    ({ schema }) => !(schema instanceof Doctype) || schema.dtd.declarations.elements.size > 0,
-  );
-  return {
-    problems: tidy([...bound.problems, ...(hint ? [hint] : []), ...validation.problems]),
-    retracted,
-    hasSchema,
-    isComplete,
-  };
+  const all = tidy([...bound.problems, ...hints, ...validation.problems]);
+  return { problems: all, retracted, hasSchema: bound.bindings.some(isGrammar), isComplete, bound };
 }

@@ -60,7 +60,7 @@ export async function gatherDtd(
       if (file) return { address: file.uri, text: declarationsIn(file) };
       if (!answer) wanted.set(keyOf(request), request);
       const reason = answer instanceof SchemaFile ? "not a schema" : (answer ?? "unreadable");
-      lacks.push({ location, reason });
+      lacks.push({ ...request, reason });
       // With no text at all the parser would stop, and each file would take a round of its own.
       return { address: base, text: "", isAwaited: !answer && round < MAX_ROUNDS };
     };

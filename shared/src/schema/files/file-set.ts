@@ -53,13 +53,13 @@ export async function gatherFiles(
     for (const [at, { tag, request, accepts, fallback }] of links.entries()) {
       const answer = answers[at];
       const target = answer instanceof SchemaFile && accepts(answer) ? answer : fallback;
-      const { location, namespace } = request;
+      const { location } = request;
       if (target) {
         targets.set(tag.source, target);
         files.add(target);
       } else if (location !== undefined) {
         const reason = answer instanceof SchemaFile ? "not a schema" : answer;
-        lacks.push({ location, namespace, reason });
+        lacks.push({ ...request, reason });
       }
     }
   }

@@ -8,6 +8,7 @@ import {
   RELAX_NG,
   skipSpace,
   XSD,
+  XSLT,
   type Span,
 } from "#core/tree";
 
@@ -19,11 +20,13 @@ export const SCHEMATRON = [
 ];
 
 /** An `empty` file holds at most comments and instructions. */
-export type FileKind = "xsd" | "rng" | "rnc" | "sch" | "dtd" | "catalog" | "empty" | "other";
+export type FileKind =
+  "xsd" | "rng" | "rnc" | "sch" | "xslt" | "dtd" | "catalog" | "empty" | "other";
 
 const KINDS = new Map<string, FileKind>([
   [XSD, "xsd"],
   [RELAX_NG, "rng"],
+  [XSLT, "xslt"],
   [CATALOG_NAMESPACE, "catalog"],
   ...SCHEMATRON.map((uri) => [uri, "sch"] as const),
 ]);
@@ -44,6 +47,15 @@ function contentStart(text: string): number {
   }
 }
 
+export interface Provenance {
+  /** The URI of the local copy of a download. */
+  readonly copy?: string;
+  /** Nothing names this very file, so what it finds is only a warning. */
+  readonly isGuess?: boolean;
+  /** Its text has been parsed already. */
+  readonly parsed?: Parsed;
+}
+
 /**
  * One version of a file that was named as a schema or a catalog. A document may name any file, so
  * its text goes no further unless its `kind`, which comes from the content, is the one asked for.
@@ -56,7 +68,9 @@ export class SchemaFile {
   constructor(
     readonly uri: string,
     readonly text: string,
+    readonly provenance: Provenance = {},
   ) {
+    this.parsedText = provenance.parsed;
     this.lines = new Lines(text);
   }
 
@@ -71,7 +85,7 @@ export class SchemaFile {
 
   locate({ start, end }: Span): Elsewhere {
     const range = { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
-    return { uri: this.uri, range };
+    return { uri: this.provenance.copy ?? this.uri, range };
   }
 
   get parsed(): Parsed {
@@ -111,4 +125,8 @@ export interface Fault {
   readonly message: string;
   /** The schema may well be right, but we cannot run this part of it. */
   readonly isUnsupported?: boolean;
+  /** It is a reference to nothing, in this namespace. A schema that includes the file may mend that. */
+  readonly unresolved?: string;
+  /** It is only that a grammar has no start, as a module has none. */
+  readonly isNoStart?: boolean;
 }

@@ -9,6 +9,7 @@ export {
   type Severity,
 } from "./problems.js";
 export {
+  declaredNamespaces,
   includesIn,
   isStylesheet,
   isWholeDocument,

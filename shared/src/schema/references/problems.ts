@@ -15,6 +15,7 @@ export const SCHEMA_CODES = {
   "unknown-entity": "error",
   "invalid-content": "error",
   "failed-assertion": "error",
+  "invalid-xpath": "error",
   "invalid-include": "error",
   "schema-fault": "error",
   "schema-unsupported": "warning",

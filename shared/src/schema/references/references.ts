@@ -159,29 +159,32 @@ export function modelInstructions(store: Store): ModelInstruction[] {
   return models;
 }
 
-function declares(store: Store, uri: string): boolean {
+/** Every namespace that the document declares anywhere. */
+export function declaredNamespaces(store: Store): string[] {
+  const uris = new Set<string>();
   for (let node = 0; node < store.count; node++) {
     if (!store.has(node, Flag.Declares)) continue;
     for (const each of attributesOf(store, node))
-      if (declaredPrefix(store.name(each)) !== undefined && valueOf(store, each) === uri)
-        return true;
+      if (declaredPrefix(store.name(each)) !== undefined) uris.add(valueOf(store, each));
   }
-  return false;
+  return [...uris];
 }
 
 /** The `xi:include` elements, in document order. */
 export function includesIn(store: Store): NodeId[] {
   const named = nodesNamed(store, ["include"], false);
   const first = named.next();
-  if (first.done || !declares(store, XINCLUDE) || isStylesheet(store)) return [];
+  if (first.done || !declaredNamespaces(store).includes(XINCLUDE) || isStylesheet(store)) return [];
   return [first.value, ...named].filter(
     (node) => store.kind(node) === Kind.Element && namespaceOf(store, node) === XINCLUDE,
   );
 }
 
-/** Whether the document names a schema or an include, or holds a DTD that is more than entities. */
+/** Whether it has an include, or may have a schema: a named one, a DTD, or one for its namespace. */
 export function needsValidation(store: Store): boolean {
   const { dtd } = store;
+  const root = rootElementOf(store);
+  if (root !== Id.None && (namespaceOf(store, root) !== "" || isStylesheet(store))) return true;
   if (dtd && (dtd.mayDeclareMore || dtd.elements.size > 0)) return true;
   if (modelInstructions(store).length > 0 || !locationAttributes(store).next().done) return true;
   return includesIn(store).length > 0;

@@ -54,9 +54,10 @@ export class Compiler {
   readonly patterns = new Patterns();
   readonly faults: Fault[] = [];
   readonly elements: Of<"element">[] = [];
-  /** The definitions that each reference leads to. */
-  readonly references = new Map<Tag, readonly Tag[]>();
   readonly start: Pattern;
+  /** How many of the elements the start leads to. */
+  private readonly used: number;
+  private readonly definitions: Definition[] = [];
 
   constructor(private readonly files: FileSet) {
     const [entry] = files.entries;
@@ -66,10 +67,21 @@ export class Compiler {
       : NOT_ALLOWED;
     // The loop also reaches the elements that are found on the way.
     for (const element of this.elements) element.content();
+    this.used = this.elements.length;
   }
 
-  private fault(at: Tag | Source, message: string, isUnsupported = false): Pattern {
-    this.faults.push({ source: "source" in at ? at.source : at, message, isUnsupported });
+  /** The faults of the definitions that nothing uses, which do not matter to a document. */
+  unusedFaults(): Fault[] {
+    const before = this.faults.length;
+    for (const definition of this.definitions) this.defined(definition);
+    for (let at = this.used; at < this.elements.length; at++) this.elements[at].content();
+    return this.faults
+      .splice(before)
+      .filter(({ message }) => !message.includes("refers to itself"));
+  }
+
+  private fault(at: Tag | Source, message: string, more: Partial<Fault> = {}): Pattern {
+    this.faults.push({ source: "source" in at ? at.source : at, message, ...more });
     return NOT_ALLOWED;
   }
 
@@ -188,7 +200,8 @@ export class Compiler {
       [XSD_DATATYPES]: /./,
     }[library];
     const type = known?.test(name ?? "token") ? builtInSimpleType(name ?? "token") : undefined;
-    if (!known) this.fault(tag, `The datatypes of ${library} are not known.`, true);
+    if (!known)
+      this.fault(tag, `The datatypes of ${library} are not known.`, { isUnsupported: true });
     else if (!type)
       this.fault(
         tag.at("type"),
@@ -238,8 +251,11 @@ export class Compiler {
       if (!scope.definitions.get(name)?.bodies.push(body))
         scope.definitions.set(name, { bodies: [body] });
     }
+    this.definitions.push(...scope.definitions.values());
     const start = scope.definitions.get(START);
-    return start ? this.defined(start) : this.fault(tag, "The grammar has no start.");
+    return start
+      ? this.defined(start)
+      : this.fault(tag, "The grammar has no start.", { isNoStart: !outer.scope });
   }
 
   private bodiesIn(container: Tag, outer: Place): Definition["bodies"] {
@@ -272,11 +288,6 @@ export class Compiler {
   private reference(tag: Tag, scope: Scope | undefined): Pattern {
     const name = tag.get("name") ?? "";
     const definition = name === START ? undefined : scope?.definitions.get(name);
-    if (definition)
-      this.references.set(
-        tag,
-        definition.bodies.map((body) => body.tag),
-      );
     if (definition?.isUnderWay)
       return this.fault(
         tag.at("name"),
@@ -287,6 +298,7 @@ export class Compiler {
     return this.fault(
       tag.at("name"),
       `Nothing is defined as ${quoted(name)}.${meant ? ` Did you mean "${meant}"?` : ""}`,
+      { unresolved: "" },
     );
   }
 

@@ -110,6 +110,10 @@ class Compiler implements RuleSet {
     );
     for (const tag of top) if (tag.name === "key") this.key(tag, shared);
     const active = phase && named(phase, "active").map((tag) => tag.get("pattern"));
+    const ids = named(top, "pattern").map((tag) => tag.get("id"));
+    for (const tag of named(within("phase"), "active"))
+      if (!ids.includes(tag.get("pattern")))
+        this.fault(tag, "pattern", "There is no pattern with this id.");
     const patterns = [...named(top, "pattern"), ...named(top, "group"), ...named(top, "rule")];
     this.patterns = patterns
       .filter(
@@ -122,7 +126,8 @@ class Compiler implements RuleSet {
   }
 
   private fault(tag: Tag, attribute: string, message: string, isUnsupported = false): Unusable {
-    this.faults.push({ source: tag.at(attribute), message, isUnsupported });
+    const unresolved = message.startsWith("There is no") ? "" : undefined;
+    this.faults.push({ source: tag.at(attribute), message, isUnsupported, unresolved });
     return new Unusable();
   }
 
@@ -204,7 +209,14 @@ class Compiler implements RuleSet {
       };
     } catch (error) {
       if (!(error instanceof XPathError)) throw error;
-      throw this.fault(tag, attribute, error.message, error.code === "XPST0017");
+      const unresolved = /^XPST00(?:08|81)$/.test(error.code) ? "" : undefined;
+      this.faults.push({
+        source: tag.at(attribute),
+        message: error.message,
+        isUnsupported: error.code === "XPST0017",
+        unresolved,
+      });
+      throw new Unusable();
     }
   }
 

@@ -31,7 +31,8 @@ export class RuleFiles implements Resources {
   async catchUp(): Promise<boolean> {
     const uris = [...this.wanted];
     this.wanted.clear();
-    for (const uri of uris) this.answers.set(uri, await this.resolve({ location: uri, base: uri }));
+    for (const uri of uris)
+      this.answers.set(uri, await this.resolve({ location: uri, base: uri, isContent: true }));
     return uris.length > 0;
   }
 

@@ -10,22 +10,21 @@ import {
   ValueError,
   withWhitespace,
   type DateTime,
-  type Reading,
   type Value,
   type Whitespace,
 } from "#core/datatypes";
 import type { Name } from "../model/names.js";
-import type { ValueRule } from "../model/rules.js";
 import { abridged, listed } from "../model/wording.js";
+import { checkFacets } from "./facet-checks.js";
 import { identityOfTyped, orderOf } from "./order.js";
-import { expecting, Mismatch, SimpleType, type Facet, type Typed } from "./simple-type.js";
-
-/** A facet as a schema writes it. */
-export interface FacetSpec extends ValueRule {
-  readonly name: string;
-  readonly reading: Reading;
-  readonly fault: (message: string) => void;
-}
+import {
+  expecting,
+  Mismatch,
+  SimpleType,
+  type Facet,
+  type FacetSpec,
+  type Typed,
+} from "./simple-type.js";
 
 const LONGEST_PATTERN_SHOWN = 200;
 const WHITESPACE: readonly Whitespace[] = ["preserve", "replace", "collapse"];
@@ -224,5 +223,8 @@ export function restrict(
     ({ value }) => withWhitespace(value, whitespace) === withWhitespace(value, base.whitespace),
   );
   const enumeration = values.length > 0 ? reachable : base.enumeration;
-  return new SimpleType({ ...base, name, base, whitespace, facets, enumeration });
+  const own = [...singles, ...named("whiteSpace")];
+  checkFacets(base, own);
+  const all = new Map([...(base.specs ?? []), ...own.map((spec) => [spec.name, spec] as const)]);
+  return new SimpleType({ ...base, name, base, whitespace, facets, enumeration, specs: all });
 }

@@ -55,6 +55,14 @@ export interface Facet {
   holds(value: Typed, text: string): boolean;
 }
 
+/** A facet as a schema writes it. */
+export interface FacetSpec extends ValueRule {
+  readonly name: string;
+  readonly isFixed?: boolean;
+  readonly reading: Reading;
+  readonly fault: (message: string) => void;
+}
+
 export interface Definition {
   readonly name?: Name;
   /** Only `anySimpleType` has none. */
@@ -67,6 +75,8 @@ export interface Definition {
   /** Those of its bases too. */
   readonly facets: readonly Facet[];
   readonly enumeration?: readonly ValueRule[];
+  /** The last of each name, other than patterns and enumerations. */
+  readonly specs?: ReadonlyMap<string, FacetSpec>;
 }
 
 const BOOLEANS = [{ value: "true" }, { value: "false" }];
@@ -81,6 +91,7 @@ export class SimpleType implements Definition {
   readonly whitespace: Whitespace;
   readonly facets: readonly Facet[];
   readonly enumeration: readonly ValueRule[] | undefined;
+  readonly specs: ReadonlyMap<string, FacetSpec> | undefined;
   /** A value may be an ID, or name an ID or an entity. */
   readonly refers: boolean;
   readonly takesAnyText: boolean;
@@ -99,6 +110,7 @@ export class SimpleType implements Definition {
     this.members = members;
     this.whitespace = definition.whitespace;
     this.facets = facets;
+    this.specs = definition.specs;
     this.enumeration = definition.enumeration;
     this.refers = atomic
       ? REFERRING.includes(atomic.name)

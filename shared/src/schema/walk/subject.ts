@@ -212,7 +212,7 @@ export class Subject {
     return this.nameSpan(node);
   }
 
-  private firstLine(span: Span): Span {
+  firstLine(span: Span): Span {
     const { source } = this.store;
     const start = Math.min(skipSpace(source, span.start), span.end);
     const [line] = source.slice(start, Math.min(span.end, start + LONGEST_MARK)).split(/[\r\n]/, 1);

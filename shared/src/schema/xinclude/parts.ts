@@ -172,7 +172,11 @@ export class Parts {
     const file =
       href === ""
         ? part.file
-        : await this.means.resolve({ location: href, base: baseAt(store, include, part.file.uri) });
+        : await this.means.resolve({
+            location: href,
+            base: baseAt(store, include, part.file.uri),
+            isContent: true,
+          });
     // What an included file says is not ours to repeat.
     const name = part.via ? "The file that this names" : quoted(href);
     if (file !== "unreadable" && !(file instanceof SchemaFile))
@@ -228,6 +232,7 @@ export class Parts {
 }
 
 const NOT_READ: Readonly<Record<Exclude<Refusal, "unreadable">, string>> = {
+  ambiguous: "could be one of several files.",
   remote: "is not a local file, so it is not included.",
   restricted: "is outside the workspace, and so is not read in Restricted Mode.",
 };

@@ -129,10 +129,8 @@ export class Documents {
       : meant.local === name.local
         ? ` There is one in ${meant.uri === "" ? "no namespace" : `the namespace ${meant.uri}`}.`
         : ` Did you mean "${meant.local}"?`;
-    return this.fault(
-      tag.at(attribute),
-      `There is no ${SPACE_WORDS[space] ?? space} ${quoted(name.local)}.${hint}`,
-    );
+    const message = `There is no ${SPACE_WORDS[space] ?? space} ${quoted(name.local)}.${hint}`;
+    return void this.faults.push({ source: tag.at(attribute), message, unresolved: name.uri });
   }
 
   follow(space: Space, tag: Tag, attribute: string): Tag | undefined {

@@ -6,17 +6,18 @@ import { Session, XPathError } from "#core/xpath";
 import { lazy } from "../../files/once.js";
 import type { Tag } from "../../files/tag.js";
 import type { Name } from "../../model/names.js";
-import { FACET_NAMES, restrict, type FacetSpec } from "../../values/facets.js";
+import { FACET_NAMES, restrict } from "../../values/facets.js";
 import {
   ANY_SIMPLE_TYPE,
   itemsOf,
   Mismatch,
   SimpleType,
   type Facet,
+  type FacetSpec,
 } from "../../values/simple-type.js";
 import { failureOf } from "../assertions.js";
 import { documentationOf, type Type } from "../components.js";
-import { readingAt, testOf, type Context } from "./context.js";
+import { isTrue, readingAt, testOf, type Context } from "./context.js";
 
 /** Notes a fault if the type is complex. */
 export function asSimple(
@@ -54,6 +55,7 @@ export function restricted(context: Context, base: SimpleType, tag: Tag, name?: 
   const specs = tag.all(...FACET_NAMES).map((facet): FacetSpec => ({
     name: facet.name,
     value: facet.raw("value") ?? "",
+    isFixed: isTrue(facet, "fixed"),
     source: facet.at("value"),
     documentation: documentationOf(facet),
     reading: readingAt(facet, documents.version === "1.1"),
