@@ -45,7 +45,12 @@ function invocation(home, extensions) {
     ...["--user-data-dir", home],
     ...["--extensions-dir", extensions],
   ];
-  const env = { ...process.env, XDG_DATA_HOME: home, EXTENSIONS_GALLERY: "{}" };
+  const env = {
+    ...process.env,
+    XDG_DATA_HOME: home,
+    XYLEM_CACHE: join(home, "xylem"),
+    EXTENSIONS_GALLERY: "{}",
+  };
   // These would override the address and the password, or hand over to a running editor.
   for (const name of ["PORT", "PASSWORD", "HASHED_PASSWORD", "VSCODE_IPC_HOOK_CLI"])
     delete env[name];

@@ -45,11 +45,12 @@ describe("the manifest", () => {
     }
   });
 
-  it("lets a workspace folder have its own value of every setting", () => {
+  it("lets a workspace folder have its own value of every setting but the consent to downloads", () => {
     for (const [name, { scope }] of configuration.flatMap((part) =>
       Object.entries(part.properties),
     )) {
-      assert.match(scope, /^(resource|language-overridable)$/, name);
+      const isConsent = name === "xylem.downloads.allowedHosts";
+      assert.match(scope, isConsent ? /^application$/ : /^(resource|language-overridable)$/, name);
     }
   });
 });

@@ -40,7 +40,8 @@ describe("the .vsix", () => {
     const loaded = files
       .filter((file) => /^dist\/[^/]+js$/.test(file))
       .flatMap((file) => {
-        const code = readFileSync(join(ROOT, file), "utf8");
+        // The bundler wraps long lines, in the middle of a string too.
+        const code = readFileSync(join(ROOT, file), "utf8").replaceAll("\\\n", "");
         return [...code.matchAll(/(?:require\)?\(|from|import)\s*"\.\/([^"]+)"/g)].map(
           ([, name]) => `dist/${name}`,
         );

@@ -57,11 +57,11 @@ export class Validation {
   private readonly catalogs = systemCatalogs();
   private checker = new SchemaChecker(this.projects);
 
-  constructor(private readonly permission: Permission) {}
+  constructor(private readonly permission: Permission = { hosts: [] }) {}
 
   /** Each round of downloads may show more that are needed. `timeLimit` is in seconds. */
   async check(input: Document, timeLimit: number): Promise<Outcome> {
-    for (const budget = new Budget(); ; this.files.refresh()) {
+    for (const budget = new Budget(); ;) {
       const outcome = await this.checkOnce(input, timeLimit);
       const due = this.fetcher.due(outcome.wanted, this.permission);
       if (due.length === 0) return outcome;
@@ -69,6 +69,8 @@ export class Validation {
         showProgress(() => `Downloading ${url}`),
       );
       clearProgress();
+      this.files.refresh();
+      this.checker.refresh();
     }
   }
 

@@ -121,7 +121,7 @@ function namespaceEdits(store: Store, root: NodeId, schema: SchemaFile): Replace
   // The children stay in no namespace, so only the root gets a prefix.
   let prefix = "ns";
   for (let count = 2; declarationsInScope(store, root).has(prefix); count++) prefix = `ns${count}`;
-  const endTag = store.source.lastIndexOf(`</${name}`, store.end(root));
+  const endTag = store.source.lastIndexOf(`</${name}`, store.end(root) - 1);
   return [
     {
       start: at - name.length,

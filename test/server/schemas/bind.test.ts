@@ -8,7 +8,8 @@ import { xsd, XSI } from "./support.js";
 const RNG = "http://relaxng.org/ns/structure/1.0";
 const SCHEMAS = {
   "a.xsd": xsd(""),
-  "n.xsd": xsd("", 'targetNamespace="urn:n"'),
+  "n.xsd": xsd("", 'targetNamespace="urn:n" elementFormDefault="qualified"'),
+  "u.xsd": xsd("", 'targetNamespace="urn:n"'),
   "a.dtd": "<!ELEMENT a EMPTY>",
   "a.rng": `<grammar xmlns="${RNG}"/>`,
   "a.txt": "text",
@@ -17,34 +18,43 @@ const SCHEMAS = {
 function bind(text, name) {
   const schema = new SchemaFile(`file:///w/${name}`, SCHEMAS[name]);
   const edits = bindingEdits(parseText(text).store, "file:///w/a.xml", schema);
-  return typeof edit === "string"
-    ? edit
-    : text.slice(0, edit.start) + edit.text + text.slice(edit.end);
+  return typeof edits === "string"
+    ? edits
+    : edits.reduceRight(
+        (all, edit) => all.slice(0, edit.start) + edit.text + all.slice(edit.end),
+        text,
+      );
 }
 
 describe("binding a schema", () => {
   const model = `<?xml-model href="a.rng" schematypens="${RNG}"?>`;
   for (const [text, name, bound] of [
+    [
+      "<a><ab/></a>",
+      "u.xsd",
+      `<ns:a xmlns:ns="urn:n" ${XSI} xsi:schemaLocation="urn:n u.xsd"><ab/></ns:a>`,
+    ],
+    ['<a xmlns="urn:e"/>', "n.xsd", `<a xmlns="urn:e" ${XSI} xsi:schemaLocation="urn:n n.xsd"/>`],
     ["<a/>", "a.xsd", `<a ${XSI} xsi:noNamespaceSchemaLocation="a.xsd"/>`],
     [
       '<a\r\n  b="1">x</a>',
       "n.xsd",
-      `<a\r\n  b="1"\r\n  ${XSI}\r\n  xsi:schemaLocation="urn:n n.xsd">x</a>`,
+      `<a xmlns="urn:n"\r\n  b="1"\r\n  ${XSI}\r\n  xsi:schemaLocation="urn:n n.xsd">x</a>`,
     ],
     [
       `<a ${XSI.replace("xsi", "i")}/>`,
       "n.xsd",
-      `<a ${XSI.replace("xsi", "i")} i:schemaLocation="urn:n n.xsd"/>`,
+      `<a xmlns="urn:n" ${XSI.replace("xsi", "i")} i:schemaLocation="urn:n n.xsd"/>`,
     ],
     [
       `<a ${XSI} xsi:schemaLocation="urn:n old urn:m m"/>`,
       "n.xsd",
-      `<a ${XSI} xsi:schemaLocation="urn:n n.xsd urn:m m"/>`,
+      `<a xmlns="urn:n" ${XSI} xsi:schemaLocation="urn:n n.xsd urn:m m"/>`,
     ],
     [
       `<a ${XSI} xsi:schemaLocation="urn:m m"/>`,
       "n.xsd",
-      `<a ${XSI} xsi:schemaLocation="urn:m m urn:n n.xsd"/>`,
+      `<a xmlns="urn:n" ${XSI} xsi:schemaLocation="urn:m m urn:n n.xsd"/>`,
     ],
     ["<!--c-->\n<a/>", "a.dtd", '<!--c-->\n<!DOCTYPE a SYSTEM "a.dtd">\n<a/>'],
     ["<!DOCTYPE a [ ]><a/>", "a.dtd", '<!DOCTYPE a SYSTEM "a.dtd" [ ]><a/>'],

@@ -113,7 +113,7 @@ describe("schemas in the server", () => {
   it("maps file patterns to schemas, and can be turned off", async () => {
     const { uri } = await start({ "in/schemas/a.xsd": typed("int") });
     const document = await server.open(
-      plain("https://schemas.invalid/a.xsd"),
+      plain("https://schemas.invalid/other.xsd"),
       uri("in/data/1.n.xml"),
     );
     for (const pattern of ["*.n.xml", "data/*.xml", "**/*.{n,m}.xml"]) {

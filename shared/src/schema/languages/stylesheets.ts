@@ -8,6 +8,7 @@ import {
   Id,
   Kind,
   lookUpPrefix,
+  nameSpan,
   valueOf,
   valueSpan,
   XMLNS_NAMESPACE,
@@ -17,6 +18,7 @@ import {
 import { syntaxErrorIn } from "#core/xpath";
 import { Doubt } from "../walk/doubts.js";
 import type { Subject } from "../walk/subject.js";
+import { XSLT_ELEMENTS } from "./xslt.js";
 
 const EXPRESSION =
   /^(?:select|test|match|use|count|from|group-(?:by|adjacent|starting-with|ending-with)|xpath|initial-value|for-each-(?:item|source)|with-params|namespace-context|context-item|key|value)$/;
@@ -99,8 +101,22 @@ class Stylesheet {
       if (store.kind(node) === Kind.Text) this.checkText(node);
       else if (store.kind(node) !== Kind.Element) continue;
       else if (this.isOutOfReach(node)) node = store.subtreeEnd(node) - 1;
-      else for (const attribute of attributesOf(store, node)) this.checkAttribute(node, attribute);
+      else this.checkElement(node);
     }
+  }
+
+  private checkElement(element: NodeId): void {
+    const { subject } = this;
+    const { store } = subject;
+    const isKnown = !this.isXslt(element) || XSLT_ELEMENTS.includes(localNameOf(store, element));
+    if (!isKnown && subject.doubts.of(element) === 0)
+      subject.report(
+        "unexpected-element",
+        element,
+        nameSpan(store, element),
+        `XSLT has no element <${store.name(element)}>.`,
+      );
+    for (const attribute of attributesOf(store, element)) this.checkAttribute(element, attribute);
   }
 
   private isXslt(element: NodeId): boolean {

@@ -259,3 +259,6 @@ export function xsltLanguage(version: number): string {
     ),
   ].join("\n");
 }
+
+/** Of all versions, with the one that only the draft of 1.1 has. */
+export const XSLT_ELEMENTS = Object.keys({ ...INSTRUCTIONS, ...DECLARATIONS, ...PARTS, script: 1 });

@@ -196,7 +196,9 @@ export function anyOf(mismatches: readonly Mismatch[]): Mismatch {
       reason
         .replace(/^Expected |\.$/g, "")
         .replace(/^It must /, "a value that must ")
-        .replace(/^Its /, "a value whose "),
+        .replace(/^Its /, "a value whose ")
+        .replace(/^For item (\d+) of the list, (?:expected )?/, "a list whose item $1 is ")
+        .replace(/ is it must /, " must "),
     );
   const all = [...kinds, ...choices.map(({ value }) => quoted(value))];
   return new Mismatch(`Expected ${listed(all)}.`, choices);
