@@ -11,6 +11,7 @@ import { needsValidation, schemaProblem } from "#core/schema/references";
 import type { ParsedDocument } from "../host/documents.js";
 import type { Context } from "../host/feature.js";
 import { JobStopped } from "../host/job-runner.js";
+import { levelOf } from "../host/severity.js";
 import { canonical } from "../host/uris.js";
 import { adviceFor } from "./advice/advice.js";
 import type { Advice } from "./advice/advisor.js";
@@ -98,7 +99,8 @@ export class SchemaService {
     if (isStale) return;
     this.watcher.depend(uri, task && consulted);
     if (!document.isCurrent) return;
-    const wanted = outcome?.wanted ?? [];
+    // Whoever has turned the hint off does not want the question either.
+    const wanted = (levelOf(settings, "schema-missing") !== "off" && outcome?.wanted) || [];
     show(this.context, document, outcome, this.downloading?.actionsFor(wanted) ?? []);
     if (await this.downloading?.supply(uri, wanted, budget)) await this.revalidate(uri, budget);
   }

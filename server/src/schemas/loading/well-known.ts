@@ -66,6 +66,7 @@ const BY_PUBLIC_ID: readonly Row[] = [
     "General Task": "technicalContent/dtd/generalTask",
     Reference: "technicalContent/dtd/reference",
     Troubleshooting: "technicalContent/dtd/troubleshooting",
+    Glossary: "technicalContent/dtd/glossary",
     "Glossary Entry": "technicalContent/dtd/glossentry",
     "Glossary Group": "technicalContent/dtd/glossgroup",
     Composite: "technicalContent/dtd/ditabase",
