@@ -18,7 +18,7 @@ const ROWS = {
     ["host"],
   ],
   "shared/src": [
-    ["node", "validation"],
+    ["compare", "node", "records", "revise", "validation"],
     ["dom"],
     ["schema"],
     ["xpath"],

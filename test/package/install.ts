@@ -20,11 +20,13 @@ const SOURCES = {
 const PROGRAM = `
 import { evaluate, parse, XmlNode } from "xylem-xml";
 import { loadFile } from "xylem-xml/node";
+import { validate } from "xylem-xml/validate";
 
 const text: string = parse("<a><b/></a>").toString(0, { tabs: true });
 // @ts-expect-error Would pass if the types were missing.
 const misuse = () => parse(1);
 const document = await loadFile("good.xml");
+if (!(await validate("<!DOCTYPE a [<!ELEMENT a EMPTY>]><a/>")).valid) throw new Error("It is valid.");
 console.log(JSON.stringify([text, document instanceof XmlNode, evaluate("1 to 3", document).version]));
 `;
 

@@ -13,7 +13,7 @@ export const enum Status {
 
 export interface FlagDefinition {
   readonly help: string;
-  /** How the help names the flag's value. A flag without one is a switch. */
+  /** How the help names the flag's value. A flag without one is a switch. Two words are two values. */
   readonly value?: string;
 }
 
@@ -31,11 +31,30 @@ export function flagName(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
+/** `parseArgs` knows no flag with two values. The second ones are given by the place of their flag. */
+function withoutSeconds(
+  all: readonly string[],
+  flags: Command["flags"],
+): { args: string[]; seconds: Map<number, string | undefined> } {
+  const args = [...all];
+  const seconds = new Map<number, string | undefined>();
+  for (let at = 0; at < args.length && args[at] !== "--"; at++) {
+    const [, name = "", inline] = /^--([^=]+)(=?)/.exec(args[at]) ?? [];
+    const value = Object.hasOwn(flags, name) ? flags[name].value : undefined;
+    const flag = at;
+    if (value && !inline) at++;
+    if (value?.includes(" ")) seconds.set(flag, args.splice(at + 1, 1).at(0));
+  }
+  return { args, seconds };
+}
+
 export class Arguments {
   readonly positionals: string[] = [];
+  readonly inOrder: { readonly name: string; readonly values: readonly string[] }[] = [];
   private readonly given = new Map<string, string[]>();
 
-  constructor(args: string[], flags: Command["flags"]) {
+  constructor(all: string[], flags: Command["flags"]) {
+    const { args, seconds } = withoutSeconds(all, flags);
     const typed = Object.entries(flags).map(([name, { value }]) => [
       name,
       { type: value ? "string" : "boolean" },
@@ -55,6 +74,10 @@ export class Arguments {
           `${rawName} ${value === undefined ? `needs a value: ${flags[name].value}` : "takes no value"}.`,
         );
       }
+      const second = seconds.get(token.index);
+      if (flags[name].value?.includes(" ") && second === undefined)
+        throw new UsageError(`${rawName} needs two values: ${flags[name].value}.`);
+      this.inOrder.push({ name, values: [value ?? [], second ?? []].flat() });
       this.given.set(name, [...this.all(name), value ?? ""]);
     }
   }

@@ -4,11 +4,11 @@ import { Id } from "#core/tree";
 import { hintsFor } from "../diagnostics/hints.js";
 import { obstacleIn, verbatimRoot } from "../formatting/obstacles.js";
 import { askedStyle, firstOf, givesIndent } from "../formatting/style.js";
-import { safe, safeLine } from "../host/safe-text.js";
+import { safeLine } from "../host/safe-text.js";
 import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
 import { complainOfProblems, describe, rated } from "./findings.js";
 import { INPUT_FLAGS, Inputs, STANDARD_INPUT, type Input } from "./inputs.js";
-import { Rewriter } from "./rewriter.js";
+import { printFile, Rewriter } from "./rewriter.js";
 import { formatSettingsFrom, STYLE_FLAGS } from "./style-flags.js";
 import { complain, print } from "./terminal.js";
 
@@ -28,15 +28,6 @@ function explain(input: Input, style: FormatStyle): void {
   for (const hint of rated(input, hints)) complain(describe(input, hint));
   const reason = store.source.trim() === "" ? undefined : verbatimRoot(store, style);
   if (reason) complain(safeLine(`${file}: info: ${reason}`));
-}
-
-async function printFormatted({ storage }: Input, chunks: Iterable<string>): Promise<void> {
-  if (process.stdout.isTTY) {
-    // A terminal takes UTF-8 whatever the file's encoding, and must not take commands from it.
-    for (const chunk of chunks) await print(safe(chunk.replace(/\r\n?/g, "\n")));
-  } else {
-    for (const bytes of encodeChunks(chunks, storage)) await print(bytes);
-  }
 }
 
 class Formatter {
@@ -64,7 +55,7 @@ class Formatter {
     const chunks = (asked = style): Iterable<string> =>
       staysAsItIs ? [store.source] : printChunks(store, Id.Document, indent, asked);
 
-    if (!rewriter && !args.has("check")) await printFormatted(input, chunks());
+    if (!rewriter && !args.has("check")) await printFile(chunks(), input.storage);
     else if (!differs(store.source, chunks())) return Status.Fine;
     else if (rewriter) await rewriter.rewrite(input, encodeChunks(chunks(), input.storage));
     else {

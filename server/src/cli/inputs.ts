@@ -44,7 +44,8 @@ export const INPUT_FLAGS: Record<string, FlagDefinition> = {
   ),
 };
 
-export interface Input extends ParsedFile {
+/** A file before it is read. */
+export interface Source {
   /** The path as it was given, or "-". */
   readonly file: string;
   /** The same, for opening it. */
@@ -54,10 +55,13 @@ export interface Input extends ParsedFile {
   readonly stats?: Stats;
   /** The flags, and the project's settings where those are silent. */
   readonly settings: Section;
-  readonly storage: Storage;
-  readonly lines: Lines;
   /** Other files may come before or after it. */
   readonly isOneOfSeveral: boolean;
+}
+
+export interface Input extends Source, ParsedFile {
+  readonly storage: Storage;
+  readonly lines: Lines;
 }
 
 async function readBytes(path: Path, stats: Stats | undefined, maxBytes: number): Promise<Buffer> {
@@ -71,6 +75,14 @@ async function readBytes(path: Path, stats: Stats | undefined, maxBytes: number)
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
+}
+
+async function read(source: Source): Promise<Input> {
+  const limits = limitsOf(source.settings);
+  const bytes = await readBytes(source.path, source.stats, limits.fileBytes);
+  checkHeapFor(bytes);
+  const parsed = parseBytes(source.file, bytes, limits);
+  return { ...parsed, ...source, lines: new Lines(parsed.store.source) };
 }
 
 /** Node's own message repeats the path and the system call. */
@@ -101,9 +113,14 @@ export class Inputs {
   }
 
   /** Reads, parses and hands over each file once. One that fails never stops the rest. Gives the worst status. */
-  async forEach(
+  forEach(names: readonly string[], handle: (input: Input) => Promise<Status>): Promise<Status> {
+    return this.forEachSource(names, async (source) => handle(await read(source)));
+  }
+
+  /** The same without reading them. */
+  async forEachSource(
     names: readonly string[],
-    handle: (input: Input) => Promise<Status>,
+    handle: (source: Source) => Promise<Status>,
   ): Promise<Status> {
     const paths = names.length > 0 ? await Promise.all(names.map(exactPaths)) : [[STANDARD_INPUT]];
     const given = paths.flat();
@@ -113,8 +130,8 @@ export class Inputs {
       const isOneOfSeveral = isFolder || given.length > 1;
       for await (const file of isFolder ? this.filesUnder(path) : [path]) {
         try {
-          const input = await this.read(file, isOneOfSeveral);
-          const status = input ? await handle(input) : Status.Fine;
+          const source = await this.locate(file, isOneOfSeveral);
+          const status = source ? await handle(source) : Status.Fine;
           this.worst = Math.max(this.worst, status);
         } catch (error) {
           this.trouble(String(file), error);
@@ -156,7 +173,7 @@ export class Inputs {
     }
   }
 
-  private async read(path: Path, isOneOfSeveral: boolean): Promise<Input | undefined> {
+  private async locate(path: Path, isOneOfSeveral: boolean): Promise<Source | undefined> {
     const file = String(path);
     const stats = path === STANDARD_INPUT ? undefined : await stat(path);
     if (isOneOfSeveral && stats?.isFile()) {
@@ -168,11 +185,6 @@ export class Inputs {
     const uri = pathToFileURL(stats ? file : STANDARD_INPUT_NAME).href;
     const { settings, faults } = await this.project.settingsFor(uri, this.flags);
     if (this.complainOf(faults)) return undefined;
-    const limits = limitsOf(settings);
-    const bytes = await readBytes(path, stats, limits.fileBytes);
-    checkHeapFor(bytes);
-    const parsed = parseBytes(file, bytes, limits);
-    const lines = new Lines(parsed.store.source);
-    return { ...parsed, file, path, uri, stats, settings, lines, isOneOfSeveral };
+    return { file, path, uri, stats, settings, isOneOfSeveral };
   }
 }

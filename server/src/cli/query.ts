@@ -1,174 +1,132 @@
-import { relative } from "node:path";
-import { fileURLToPath } from "node:url";
-import { parseText } from "#core/parse";
-import { Id, isName } from "#core/tree";
+import { isQualifiedName } from "#core/tree";
 import { XPathError } from "#core/xpath";
-import {
-  kindOf,
-  sourceSpanOf,
-  stringValueOf,
-  type ResultItem,
-  type XPathOptions,
-} from "#core/xpath/model";
-import { isLocated, markupOf } from "../query/describe.js";
+import type { ResultItem } from "#core/xpath/model";
+import { safeLine } from "../host/safe-text.js";
 import { hintFor } from "../query/near-miss.js";
-import { causeOf, evaluateIn, type Scope } from "../query/scope.js";
 import { xpathOptionsOf } from "../query/settings.js";
-import type { Subject } from "../query/subject.js";
-import { safe, safeLine } from "../host/safe-text.js";
-import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
-import { complainOfProblems, widthOf } from "./findings.js";
-import { INPUT_FLAGS, Inputs, type Input } from "./inputs.js";
-import { JsonArray } from "./json-array.js";
+import { Status, UsageError, type Command } from "./arguments.js";
+import { complainOfProblems } from "./findings.js";
+import { INPUT_FLAGS, Inputs, type Input, type Source } from "./inputs.js";
 import { QueryFiles } from "./query-files.js";
-import { complain, print } from "./terminal.js";
+import { QueryOutput, type Origin } from "./query-output.js";
+import { complain } from "./terminal.js";
+import { areSound, attempt, complainOfFault, optionsFrom, XPATH_FLAGS } from "./xpath-flags.js";
 
-/** Characters gathered for one write. A write for each result would take most of the time. */
-const BATCH = 65_536;
-/** The control characters that XML 1.0 forbids, the escape character among them. */
-// eslint-disable-next-line no-control-regex
-const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f]/g;
+interface Answer {
+  readonly items: readonly ResultItem[];
+  readonly rows: readonly string[][];
+}
 
-function optionsFrom(args: Arguments): XPathOptions {
-  const bindings = args.all("ns").map((binding): [string, string] => {
-    const [, prefix, uri] = /^([^=:]*)=(.+)$/s.exec(binding) ?? [];
-    if (uri !== undefined && (prefix === "" || isName(prefix))) return [prefix, uri];
-    throw new UsageError(`--ns must be PREFIX=URI, not "${binding}".`);
-  });
-  const version = args.value("xpath-version");
-  if (version !== undefined && version !== "1.0" && version !== "3.1") {
-    throw new UsageError(`--xpath-version must be 1.0 or 3.1, not "${version}".`);
+class Run {
+  readonly counts = { answered: 0, failed: 0, matches: 0 };
+  private readonly files = new QueryFiles();
+
+  constructor(
+    private readonly expression: string,
+    private readonly output: QueryOutput,
+  ) {}
+
+  async whole(input: Input): Promise<Status> {
+    const { expression, files } = this;
+    if (input.isDtd && input.isOneOfSeveral) return Status.Fine;
+    const problems = complainOfProblems(input);
+    const subject = await files.subjectOf(input);
+    const scope = subject.scopeAt(undefined, xpathOptionsOf(input.settings));
+    const origin = { ...input, subject, scope };
+    const answer = await files.supplied(input, subject.sources, () => this.answerAt(origin));
+    if (subject.warning) complain(safeLine(`${input.file}: warning: ${subject.warning}`));
+    const matches = await this.take(origin, answer);
+    await this.output.flush();
+    const hint = matches || input.isOneOfSeveral ? undefined : hintFor(scope, expression);
+    const offer = hint?.expression !== expression && `Did you mean ${hint?.expression}`;
+    const said = ["xylem: Nothing matched.", hint?.reason, offer].filter(Boolean).join(" ");
+    if (hint) complain(safeLine(said));
+    return problems;
   }
-  const strictNamespaces = args.has("strict-namespaces") || undefined;
-  return { namespaces: Object.fromEntries(bindings), strictNamespaces, version };
-}
 
-function attempt(scope: Scope, expression: string): readonly ResultItem[] | XPathError {
-  try {
-    return evaluateIn(scope, expression).items;
-  } catch (error) {
-    if (error instanceof XPathError) return error;
-    throw error;
+  async byRecord(source: Source, name: string): Promise<Status> {
+    const { recordsOf } = await import("./query-records.js");
+    let warning: string | undefined;
+    let count = 0;
+    try {
+      for await (const records of recordsOf(source, name)) {
+        for (const origin of records) {
+          count++;
+          if ((await this.take(origin, this.answerAt(origin))) === undefined)
+            return Status.Findings;
+          warning ??= origin.subject.warning;
+        }
+        await this.output.flush();
+      }
+      if (count === 0 && !source.isOneOfSeveral)
+        complain(safeLine(`xylem: There is no element <${name}>.`));
+      return Status.Fine;
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      await this.output.flush();
+      complain(safeLine(`${source.file}: error: ${error.message} The rest was not read.`));
+      return Status.Findings;
+    } finally {
+      if (warning) complain(safeLine(`${source.file}: warning: ${warning}`));
+    }
   }
-}
 
-function complainOfFault(
-  place: string,
-  expression: string,
-  { offset, end, message }: XPathError,
-): void {
-  const shown = safe(expression.replace(/\s/g, " "));
-  const pointer =
-    " ".repeat(widthOf(shown.slice(0, offset))) +
-    "^".repeat(widthOf(shown.slice(offset, end)) || 1);
-  complain([safeLine(`xylem: ${place}${message}`), shown, pointer].join("\n    "));
-}
-
-/** A pipe gets every character that XML 1.0 allows as it is. A terminal gets none that it acts on. */
-function printable(text: string): string {
-  return process.stdout.isTTY ? safe(text.replaceAll("\r\n", "\n")) : text.replace(FORBIDDEN, safe);
-}
-
-async function printText(
-  input: Input,
-  subject: Subject,
-  items: readonly ResultItem[],
-  asValues: boolean,
-): Promise<void> {
-  const lead = input.isOneOfSeveral ? `${safeLine(input.file)}:` : "";
-  let batch = "";
-  for (const found of items) {
-    const [{ store }, item] = subject.locate(found);
-    const isValue = asValues || ["attribute", "namespace"].includes(kindOf(store, item));
-    batch += `${lead}${(isValue ? stringValueOf : markupOf)(store, item)}\n`;
-    if (batch.length < BATCH) continue;
-    await print(printable(batch));
-    batch = "";
+  private answerAt(origin: Origin): Answer | XPathError {
+    const items = attempt(origin.scope, this.expression);
+    return items instanceof XPathError ? items : { items, rows: this.output.rowsOf(origin, items) };
   }
-  await print(printable(batch));
-}
 
-async function printJson(
-  json: JsonArray,
-  input: Input,
-  subject: Subject,
-  items: readonly ResultItem[],
-  options: XPathOptions,
-): Promise<void> {
-  const batch: object[] = [];
-  let length = 0;
-  for (const found of items) {
-    const [home, item] = subject.locate(found);
-    const { store, uri } = home;
-    const file =
-      home === subject || uri === undefined ? input.file : relative(".", fileURLToPath(uri));
-    const value = stringValueOf(store, item);
-    const path = isLocated(item) ? home.pathsFor(options).pathOf(item) : undefined;
-    const span = sourceSpanOf(store, item);
-    const start = span && uri ? home.rangeOf(span).start : undefined;
-    const [line, column] = start ? [start.line + 1, start.character + 1] : [];
-    batch.push({ file, kind: kindOf(store, item), value, path, line, column });
-    if ((length += file.length + value.length + (path?.length ?? 0)) < BATCH) continue;
-    await json.add(batch.splice(0));
-    length = 0;
+  /** Gives the number of matches, unless the expression has failed. */
+  private async take(origin: Origin, answer: Answer | XPathError): Promise<number | undefined> {
+    const { counts } = this;
+    if (answer instanceof XPathError) {
+      counts.failed++;
+      return void complainOfFault(`${origin.file}: `, this.expression, answer);
+    }
+    counts.answered++;
+    counts.matches += answer.items.length;
+    await this.output.add(origin, answer.items, answer.rows);
+    return answer.items.length;
   }
-  await json.add(batch);
 }
 
 export const query: Command = {
-  usage: "[--json] [--ns PREFIX=URI] EXPRESSION FILE...",
+  usage: "[--json | --csv] [--each NAME] [--column NAME=EXPRESSION] EXPRESSION FILE...",
   summary: "Prints what an XPath expression matches.",
   flags: {
     json: { help: "Print one JSON array." },
     values: { help: "Print the text of elements, not their markup." },
-    ns: { value: "PREFIX=URI", help: "Bind a prefix. May be repeated." },
-    "strict-namespaces": { help: "Let a name without a prefix match only in no namespace." },
-    "xpath-version": { value: "1.0|3.1", help: "Force a version of XPath." },
+    column: {
+      value: "NAME=EXPRESSION",
+      help: "Print a row for each match, with this column. May be repeated.",
+    },
+    csv: { help: "Print the rows as CSV, as without --json." },
+    each: {
+      value: "NAME",
+      help: "Read record by record, with each element of this name as the context.",
+    },
+    ...XPATH_FLAGS,
     ...INPUT_FLAGS,
   },
 
   async run(args) {
     const [expression, ...paths] = args.positionals as [string?, ...string[]];
     if (expression === undefined) throw new UsageError("An XPath expression is missing.");
+    const each = args.value("each");
+    if (each !== undefined && !isQualifiedName(each))
+      throw new UsageError(`--each takes an element's name, not "${each}".`);
     const asked = optionsFrom(args);
     const inputs = new Inputs(args, { xpath: asked });
-    // Tried on nothing first, so that a slip shows before a long read or a wait for standard input.
-    const trial = attempt({ ...parseText(""), context: Id.Document, options: asked }, expression);
-    if (trial instanceof XPathError && causeOf(trial) !== "evaluation") {
-      complainOfFault("", expression, trial);
-      return Status.Trouble;
-    }
+    const output = new QueryOutput(args);
+    if (!areSound([expression, ...output.columns.values()], asked)) return Status.Trouble;
 
-    const json = args.has("json") ? new JsonArray() : undefined;
-    const files = new QueryFiles();
-    const counts = { answered: 0, failed: 0, matches: 0 };
-    const status = await inputs.forEach(paths, async (input) => {
-      if (input.isDtd && input.isOneOfSeveral) return Status.Fine;
-      const problems = complainOfProblems(input);
-      const options = xpathOptionsOf(input.settings);
-      const subject = await files.subjectOf(input);
-      const scope = subject.scopeAt(undefined, options);
-      const items = await files.supplied(input, subject.sources, () => attempt(scope, expression));
-      if (subject.warning) complain(safeLine(`${input.file}: warning: ${subject.warning}`));
-      if (items instanceof XPathError) {
-        counts.failed++;
-        complainOfFault(`${input.file}: `, expression, items);
-      } else {
-        counts.answered++;
-        counts.matches += items.length;
-        if (json) await printJson(json, input, subject, items, options);
-        else await printText(input, subject, items, args.has("values"));
-        if (items.length > 0) return problems;
-      }
-      const hint = input.isOneOfSeveral ? undefined : hintFor(scope, expression);
-      const offer = hint?.expression !== expression && `Did you mean ${hint?.expression}`;
-      const said = ["xylem: Nothing matched.", hint?.reason, offer].filter(Boolean).join(" ");
-      if (hint) complain(safeLine(said));
-      return problems;
-    });
-    await json?.end();
-    if (counts.failed > 0 && counts.answered === 0) return Status.Trouble;
-    const isWanting = counts.failed > 0 || counts.matches === 0;
-    return Math.max(status, isWanting ? Status.Findings : Status.Fine);
+    const run = new Run(expression, output);
+    const status = await (each === undefined
+      ? inputs.forEach(paths, (input) => run.whole(input))
+      : inputs.forEachSource(paths, (source) => run.byRecord(source, each)));
+    await output.end();
+    const { answered, failed, matches } = run.counts;
+    if (failed > 0 && answered === 0) return Status.Trouble;
+    return Math.max(status, failed > 0 || matches === 0 ? Status.Findings : Status.Fine);
   },
 };

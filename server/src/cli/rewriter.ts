@@ -1,11 +1,23 @@
-// Changing files in place, so that neither a signal nor another program's save loses anything.
+// Giving a changed file back: printed, or in place, so that neither a signal nor another program's save loses anything.
 
 import { stat } from "node:fs/promises";
+import { encodeChunks, type Storage } from "#core/encoding";
 import { writeAtomically } from "#core/node";
+import { safe } from "../host/safe-text.js";
 import type { Input } from "./inputs.js";
-import { complain } from "./terminal.js";
+import { complain, print } from "./terminal.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** A whole file's text, in its own encoding. */
+export async function printFile(chunks: Iterable<string>, storage: Storage): Promise<void> {
+  if (process.stdout.isTTY) {
+    // A terminal takes UTF-8 whatever the file's encoding, and must not take commands from it.
+    for (const chunk of chunks) await print(safe(chunk.replace(/\r\n?/g, "\n")));
+  } else {
+    for (const bytes of encodeChunks(chunks, storage)) await print(bytes);
+  }
+}
 
 export class Rewriter {
   private written = 0;

@@ -9,7 +9,15 @@ export {
   type XPathItem,
   type XPathVariable,
 } from "./evaluate.js";
-export { decodeSpecialChars, encodeSpecialChars } from "./markup/escape.js";
+export {
+  cdataMarkup,
+  checkCharacters,
+  checkLiteral,
+  decodeSpecialChars,
+  encodeSpecialChars,
+  escapeText,
+  quoteValue,
+} from "./markup/escape.js";
 export { NodeType } from "./node-type.js";
 export { parse } from "./parse.js";
 export { encodeDocument } from "./save.js";

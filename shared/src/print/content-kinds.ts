@@ -44,7 +44,7 @@ export class ContentKinds {
     private readonly store: Store,
     private readonly style: Style,
     private readonly top: NodeId,
-    private readonly minifies = false,
+    private readonly purpose: "format" | "minify" | "compare" = "format",
   ) {
     this.hasXmlSpace = store.names.find("xml:space") !== Id.None;
     this.roles = new Roles(store);
@@ -53,7 +53,7 @@ export class ContentKinds {
   /** The kind of an element, or of a fragment, inside a parent of the given kind. */
   of(element: NodeId, parent: Content): Content {
     const { store } = this;
-    const text = this.minifies ? "keep" : this.style.text;
+    const text = this.purpose === "minify" ? "keep" : this.style.text;
     let hasText = false;
     let hasElements = false;
     let hasRemarks = false;
@@ -107,10 +107,11 @@ export class ContentKinds {
   /** Whether a container is laid out. */
   private holdsBlocks(element: NodeId, { list, blocks }: Role): boolean {
     const { store } = this;
-    if (list === "items") {
+    // Whether an item has a line of its own is itself layout, which a comparison must not go by.
+    if (list === "items" && this.purpose !== "compare") {
       const start = store.start(element);
       const hasOwnLine = start === Id.None || indentBefore(store.source, start) !== undefined;
-      if (hasOwnLine || this.minifies) return false;
+      if (hasOwnLine || this.purpose === "minify") return false;
     }
     for (let at = store.firstChild(element); at !== Id.None; at = store.nextSibling(at)) {
       if (store.kind(at) !== Kind.Element) continue;

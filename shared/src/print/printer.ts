@@ -68,7 +68,7 @@ export class Printer {
   ) {
     this.minifies = indent < 0;
     this.depth = Math.max(indent, 0);
-    this.kinds = new ContentKinds(store, asked, top, this.minifies);
+    this.kinds = new ContentKinds(store, asked, top, this.minifies ? "minify" : "format");
     this.habits = new Habits(store, this.kinds, top, asked);
     this.conditionals = new Conditionals(store);
     const style = (this.style = this.habits.style());

@@ -3,7 +3,8 @@
 import { quoted } from "#core/datatypes";
 import type { Severity } from "#core/schema/references";
 import { XSD, XSLT } from "#core/tree";
-import { Expression, XPathError, type SessionKey } from "#core/xpath";
+import { XPathError } from "#core/xpath";
+import { Expression, type SessionKey } from "#core/xpath/embedded";
 import type { FileSet } from "../files/file-set.js";
 import { SCHEMATRON, type Fault } from "../files/schema-file.js";
 import type { Tag } from "../files/tag.js";

@@ -1,7 +1,7 @@
 // What a Schematron schema compiles to.
 
 import type { Severity } from "#core/schema/references";
-import type { Expression, SessionKey } from "#core/xpath";
+import type { Expression, SessionKey } from "#core/xpath/embedded";
 import type { Fault } from "../files/schema-file.js";
 
 export interface Variable {

@@ -2,7 +2,8 @@
 
 import { rootElementOf } from "#core/schema/references";
 import { Id, Kind, type NodeId, type Span } from "#core/tree";
-import { Reach, Session, XPathError, type Sequence, type Variables } from "#core/xpath";
+import { XPathError } from "#core/xpath";
+import { Reach, Session, type Sequence, type Variables } from "#core/xpath/embedded";
 import type { Resources } from "#core/xpath/model";
 import { abridged } from "../model/wording.js";
 import type { Subject } from "../walk/subject.js";

@@ -3,7 +3,8 @@
 
 import type { Value } from "#core/datatypes";
 import { attributesOf, Flag, Id, Kind, XML_NAMESPACE, type NodeId, type Store } from "#core/tree";
-import { Reach, Session, XPathError } from "#core/xpath";
+import { XPathError } from "#core/xpath";
+import { Reach, Session } from "#core/xpath/embedded";
 import type { Name } from "../model/names.js";
 import { abridged } from "../model/wording.js";
 import { itemsOf, Mismatch, SimpleType } from "../values/simple-type.js";

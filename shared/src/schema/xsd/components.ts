@@ -2,7 +2,7 @@
 
 import type { Particle } from "#core/datatypes";
 import { XSD } from "#core/tree";
-import type { Expression } from "#core/xpath";
+import type { Expression } from "#core/xpath/embedded";
 import type { Source } from "../files/schema-file.js";
 import { documentationIn, type Tag } from "../files/tag.js";
 import type { Slot } from "../model/content-model.js";

@@ -1,7 +1,8 @@
 // What the parts of the compiler share.
 
 import { quoted } from "#core/datatypes";
-import { Expression, XPathError } from "#core/xpath";
+import { XPathError } from "#core/xpath";
+import { Expression } from "#core/xpath/embedded";
 import type { Tag } from "../../files/tag.js";
 import type { Name } from "../../model/names.js";
 import type { Reading } from "../../values/simple-type.js";

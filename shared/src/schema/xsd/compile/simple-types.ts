@@ -2,7 +2,8 @@
 
 import { parseText } from "#core/parse";
 import { Id } from "#core/tree";
-import { Session, XPathError } from "#core/xpath";
+import { XPathError } from "#core/xpath";
+import { Session } from "#core/xpath/embedded";
 import { lazy } from "../../files/once.js";
 import type { Tag } from "../../files/tag.js";
 import type { Name } from "../../model/names.js";

@@ -1,0 +1,3 @@
+// How the content of two documents differs.
+
+export { differences, type Difference } from "./differences.js";
