@@ -143,6 +143,25 @@ function buildWorkers() {
   });
 }
 
+/** Node before 20.19 cannot `require` an ES module. The entries pick from one bundle, as they share classes. */
+async function buildLibraryForRequire() {
+  const entries = ["index", "node", "validate"];
+  const contents = entries.map((name) => `export * as ${name} from "./${name}.ts";`).join("\n");
+  await bundle({
+    ...PORTABLE,
+    stdin: { contents, resolveDir: join(ROOT, "shared/src") },
+    outfile: "dist/lib/all.cjs",
+    format: "cjs",
+    splitting: false,
+    plugins: [lazyInBundle],
+  });
+  for (const name of entries)
+    writeFileSync(
+      join(DIST, `lib/${name}.cjs`),
+      `module.exports = require("./all.cjs").${name};\n`,
+    );
+}
+
 /** All entries import one chunk, so that `instanceof` holds between them. */
 async function buildLibrary() {
   await bundle({
@@ -153,6 +172,7 @@ async function buildLibrary() {
     minifySyntax: false,
     plugins: [lazyInBundle],
   });
+  await buildLibraryForRequire();
   // The declarations import each other by the same names as the source.
   const manifest = { type: "module", imports: { "#core/*": "./types/*/index.d.ts" } };
   writeFileSync(join(DIST, "lib/package.json"), `${JSON.stringify(manifest)}\n`);

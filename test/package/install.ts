@@ -69,6 +69,13 @@ for (const [name, source] of Object.entries(SOURCES)) {
       assert.throws(() => xylem("check", "invalid.xml"), /invalid\.xml:1:\d+/);
     });
 
+    it("can be required where Node cannot require an ES module", () => {
+      const program = `require("xylem-xml/node").loadFile("good.xml").then((document) =>
+        console.log(document instanceof require("xylem-xml").XmlNode, require.resolve("xylem-xml").slice(-4)))`;
+      const flags = process.features.require_module ? ["--no-experimental-require-module"] : [];
+      assert.equal(run(process.execPath, [...flags, "--eval", program], { cwd }), "true .cjs\n");
+    });
+
     it("gives a library with types", () => {
       run(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc")], { cwd });
       const printed = run(process.execPath, ["program.js"], { cwd });

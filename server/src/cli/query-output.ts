@@ -26,7 +26,7 @@ export interface Origin {
   readonly subject: Subject;
   readonly scope: Scope;
   /** For a record, whose tree is not the file's: the true place of a position in it. */
-  readonly placeOf?: (position: Position) => Position;
+  readonly placeOf?: (position: Position) => Position | undefined;
 }
 
 /** A pipe gets every character that XML 1.0 allows as it is. A terminal gets none that it acts on. */
@@ -128,8 +128,8 @@ export class QueryOutput {
       isLocated(item) && !placeOf ? home.pathsFor(origin.scope.options).pathOf(item) : undefined;
     const span = sourceSpanOf(store, item);
     const position = span && uri ? home.rangeOf(span).start : undefined;
-    const start = position && (placeOf?.(position) ?? position);
-    const [line, column] = start && start.line >= 0 ? [start.line + 1, start.character + 1] : [];
+    const start = position && placeOf ? placeOf(position) : position;
+    const [line, column] = start ? [start.line + 1, start.character + 1] : [];
     this.size += file.length + value.length + (path?.length ?? 0);
     return { file, kind: kindOf(store, item), value, path, line, column };
   }

@@ -2,8 +2,7 @@
 
 import { createReadStream } from "node:fs";
 import { parseText } from "#core/parse";
-import type { Position } from "#core/protocol";
-import { decodedChunks, RecordCutter, type RecordText } from "#core/records";
+import { decodedChunks, placeInStream, RecordCutter, type RecordText } from "#core/records";
 import { Lines, nodeAt, type Limits } from "#core/tree";
 import { limitsOf } from "../host/limits.js";
 import { xpathOptionsOf } from "../query/settings.js";
@@ -11,21 +10,13 @@ import { Subject } from "../query/subject.js";
 import type { Source } from "./inputs.js";
 import type { Origin } from "./query-output.js";
 
-/** An ancestor is in no line of the record, and has no place. */
-function placeIn({ text, start, line, character }: RecordText, position: Position): Position {
-  const first = new Lines(text).positionAt(start);
-  const [down, right] = [position.line - first.line, position.character - first.character];
-  if (down < 0 || (down === 0 && right < 0)) return { line: -1, character: -1 };
-  return { line: line + down, character: down === 0 ? character + right : position.character };
-}
-
 function subjectOf(record: RecordText, uri: string, limits: Limits): Subject {
   const parsed = parseText(record.text, { limits });
   const problem = parsed.problems.at(0);
   if (!problem) return new Subject(uri, parsed);
-  const { line, character } = placeIn(record, new Lines(record.text).positionAt(problem.start));
-  const place =
-    line < 0 ? `Before line ${record.line + 1}` : `Line ${line + 1}, column ${character + 1}`;
+  const { line, character } =
+    placeInStream(record, new Lines(record.text).positionAt(problem.start)) ?? record;
+  const place = `Line ${line + 1}, column ${character + 1}`;
   throw new SyntaxError(`${place}: ${problem.message}`);
 }
 
@@ -46,7 +37,7 @@ export async function* recordsOf(
         isOneOfSeveral,
         subject,
         scope,
-        placeOf: (position) => placeIn(record, position),
+        placeOf: (position) => placeInStream(record, position),
       };
     }
   }

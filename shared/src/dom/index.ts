@@ -37,3 +37,8 @@ export { XmlDocument } from "./xml-document.js";
 export { handleOf } from "./xml-document.js";
 export { XmlNode, type XmlVisitor } from "./xml-node.js";
 export { XmlWriter, type WriterOptions } from "./xml-writer.js";
+export { layOut } from "./markup/lay-out.js";
+export { element, fromObject, toObject, type XmlChild, type XmlData } from "./objects.js";
+export type { PrintStyle } from "./read/print.js";
+export type { PathOptions } from "./read/select.js";
+export { parseRecords } from "./series/records.js";

@@ -5,7 +5,7 @@ import { EditableStore } from "./store/editable-store.js";
 import type { ParseOptions } from "./types.js";
 import { XmlDocument } from "./xml-document.js";
 
-/** Parses text or bytes. Bad XML never throws: the document has `errors`, and every character. */
+/** Parses text or bytes. Unless `strict`, bad XML never throws: the document has `errors`, and every character. */
 export function parse(
   input: string | Uint8Array | ArrayBuffer,
   options: ParseOptions = {},
@@ -30,8 +30,18 @@ export function parse(
     document.provenance = { problems: all.sort((a, b) => a.start - b.start), file };
     document.hasByteOrderMark = storage.byteOrderMark;
   }
+  if (options.strict) throwFirstError(document);
   if (whitespace !== "keep") reduceWhitespace(editable, whitespace);
   return document;
+}
+
+/** @internal */
+export function throwFirstError({ errors }: XmlDocument): void {
+  const [first] = errors;
+  if (first)
+    throw new SyntaxError(`Line ${first.line}, column ${first.column}: ${first.message}`, {
+      cause: errors,
+    });
 }
 
 /** @internal */

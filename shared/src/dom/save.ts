@@ -12,18 +12,33 @@ import {
   UTF_8,
   type Storage,
 } from "#core/encoding";
-import type { FormatStyle } from "#core/print";
+import { parseText } from "#core/parse";
 import { Id, Kind } from "#core/tree";
 import { cellsOf } from "./edit/structure.js";
+import { XmlError } from "./error.js";
 import { referenceTo } from "./markup/escape.js";
+import type { PrintStyle } from "./read/print.js";
 import type { XmlDocument } from "./xml-document.js";
 
 const NOT_ASCII = /[^\0-\x7f]/gu;
 
-export function encodeDocument(document: XmlDocument, style: FormatStyle | undefined): Uint8Array {
+/** A prefix may be used before it is declared, so only now is it too late. The source's own faults pass. */
+function checkPrefixes({ editable: { store }, provenance }: XmlDocument, text: string): void {
+  if (store.revision === 0) return;
+  const known = new Set(provenance.problems.map(({ message }) => message));
+  const { problems } = parseText(text, { fragment: store.kind(Id.Document) === Kind.Fragment });
+  const fault = problems.find(
+    ({ code, message }) =>
+      ["unbound-prefix", "duplicate-attribute"].includes(code) && !known.has(message),
+  );
+  if (fault) throw new XmlError(`The document would not be well-formed. ${fault.message}`);
+}
+
+export function encodeDocument(document: XmlDocument, style: PrintStyle | undefined): Uint8Array {
   const storage = storageOf(document);
   const fitted = isUnicode(storage.encoding) ? document : withReferences(document, storage);
   const text = style ? fitted.toString(0, style) : fitted.toSource();
+  checkPrefixes(document, text);
   // A parsed string keeps its mark in the text, but the storage decides whether there is one.
   return encodeText(document.provenance.file ? text : text.replace(/^\uFEFF/, ""), storage);
 }

@@ -46,6 +46,8 @@ export interface ParseOptions {
   readonly fragment?: boolean;
   /** The distance between tab stops, for columns. By default a tab is one column. */
   readonly tabSize?: number;
+  /** Throws a `SyntaxError` for the first fault. Its `cause` is the list of them all. */
+  readonly strict?: boolean;
   /** Limits to use in place of the default ones. */
   readonly limits?: Partial<Limits>;
 }

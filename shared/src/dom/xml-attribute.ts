@@ -1,11 +1,15 @@
 import { Id, leafMarkup, namespaceOf, valueOf, type NodeId } from "#core/tree";
+import { renameAttribute } from "./edit/set-attributes.js";
+import { XmlError } from "./error.js";
+import { stringOf } from "./markup/from-values.js";
 import { localNameOf, prefixOf } from "./read/content.js";
 import { columnOf, lineOf, rangeOf } from "./read/source-position.js";
+import { readTyped } from "./read/typed-values.js";
 import type { EditableStore } from "./store/editable-store.js";
-import type { SourceRange } from "./types.js";
+import type { QueryResult, SourceRange, ValueKinds, XmlValue } from "./types.js";
 import type { XmlNode } from "./xml-node.js";
 
-/** An attribute, as `attributes` and XPath give it. Change it through its element. */
+/** An attribute, as `attributes` and XPath give it. */
 export class XmlAttribute {
   /** @internal */
   declare editable: EditableStore;
@@ -37,10 +41,37 @@ export class XmlAttribute {
   get name(): string {
     return this.editable.store.name(this.nodeId);
   }
+  set name(name: string) {
+    renameAttribute(this, stringOf(name));
+  }
 
   /** The value, decoded. */
   get value(): string {
     return valueOf(this.editable.store, this.nodeId);
+  }
+  set value(value: XmlValue) {
+    const { parent } = this;
+    if (!parent) throw new XmlError("The attribute has been removed.");
+    parent.setAttribute(this.name, value);
+  }
+
+  /** The same as `value`, so that any result of `xpath` has a text. */
+  get text(): string {
+    return this.value;
+  }
+  set text(value: XmlValue) {
+    this.value = value;
+  }
+
+  /** Reads the value as a number or a boolean. */
+  queryValue<K extends keyof ValueKinds>(kind: K): QueryResult<ValueKinds[K]> {
+    return readTyped(this.value, kind);
+  }
+
+  /** Removes the attribute from its element, and returns it. */
+  remove(): this {
+    this.parent?.removeAttribute(this.name);
+    return this;
   }
 
   /** The part of the name before the colon, or `""`. */

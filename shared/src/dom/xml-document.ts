@@ -1,10 +1,10 @@
 import type { Storage } from "#core/encoding";
-import type { FormatStyle } from "#core/print";
 import { Char, firstChildOfKind, Id, Kind, Store, type NodeId, type Problem } from "#core/tree";
 import { copyDocument } from "./edit/copy.js";
 import { createNode } from "./edit/create.js";
 import { XmlError } from "./error.js";
 import { composeDoctype } from "./markup/doctype.js";
+import type { PrintStyle } from "./read/print.js";
 import { nodeAtOffset } from "./read/source-position.js";
 import { readDocument } from "./series/read-next.js";
 import { EditableStore } from "./store/editable-store.js";
@@ -123,7 +123,7 @@ export class XmlDocument extends XmlNode {
   }
 
   /** The document laid out. If an error leaves its structure in doubt, it is given as written. */
-  override toString(indent = 0, style?: FormatStyle): string {
+  override toString(indent = 0, style?: PrintStyle): string {
     const isInDoubt = this.provenance.problems.some((problem) => problem.structural);
     return isInDoubt ? this.toSource() : super.toString(indent, style);
   }

@@ -1,19 +1,23 @@
 // The public face of a node. Each member hands its work to a module.
 
-import { printNode, sourceOf, type FormatStyle } from "#core/print";
+import { sourceOf } from "#core/print";
 import { depthOf, Id, Kind, namespaceOf, type NodeId } from "#core/tree";
+import { nodeValue } from "#core/xpath/model";
 import { copyTree } from "./edit/copy.js";
 import { createNode, NEW_NODE_CELLS } from "./edit/create.js";
+import { insertMarkup, removeWithLine } from "./edit/lines.js";
 import { become, move, remove, removeChildren, type Position } from "./edit/move.js";
 import { entriesOf, removeAttribute, setAttributes, setField } from "./edit/set-attributes.js";
 import { setTag, setText, setTextForm } from "./edit/set-content.js";
+import { isSplitText, joinText, normalize, siblingsOfText } from "./edit/whole-text.js";
 import { XmlError } from "./error.js";
 import { isBlank, stringOf } from "./markup/from-values.js";
 import { kindOfType, takesChildren, typeOfKind, type NodeType } from "./node-type.js";
 import { areEqual } from "./read/compare.js";
 import * as content from "./read/content.js";
 import { iterate, stepToChild, stepToDescendant, stepToElement, visit } from "./read/iterate.js";
-import { select } from "./read/select.js";
+import { printed, type PrintStyle } from "./read/print.js";
+import { select, type PathOptions } from "./read/select.js";
 import { columnOf, depthBelow, lineOf, rangeOf } from "./read/source-position.js";
 import { readTyped } from "./read/typed-values.js";
 import { readNode } from "./series/read-next.js";
@@ -252,6 +256,13 @@ export class XmlNode {
     return seek(this, matchForwards, this.editable.store.nextSibling(this.nodeId), tag);
   }
 
+  /** This element if it has the tag, or else the nearest one around it that has. */
+  closest(tag: string): XmlNode | null {
+    return kindOf(this) === Kind.Element && this.tag === tag
+      ? this
+      : (this.parent?.closest(tag) ?? null);
+  }
+
   /** The child at an index, from 0. */
   childAt(index: number): XmlNode | null {
     return near(this, this.editable.lookups.childAt(this.nodeId, index, ANY_NODE));
@@ -284,14 +295,20 @@ export class XmlNode {
   }
 
   /** The first node that an XPath finds. A leading `/` starts at this node. */
-  xpath<Found extends XmlNode | XmlAttribute = XmlNode>(path: string): Found | null {
-    const [first] = select(this, path, true);
+  xpath<Found extends XmlNode | XmlAttribute = XmlNode>(
+    path: string,
+    options?: PathOptions,
+  ): Found | null {
+    const [first] = select(this, path, true, options);
     return first === undefined ? null : (wrapAny(this.editable, first) as Found);
   }
 
   /** All the nodes that an XPath finds, in document order. A leading `/` starts at this node. */
-  xpaths<Found extends XmlNode | XmlAttribute = XmlNode>(path: string): Found[] {
-    return select(this, path, false).map((node) => wrapAny(this.editable, node) as Found);
+  xpaths<Found extends XmlNode | XmlAttribute = XmlNode>(
+    path: string,
+    options?: PathOptions,
+  ): Found[] {
+    return select(this, path, false, options).map((node) => wrapAny(this.editable, node) as Found);
   }
 
   // Changing
@@ -312,34 +329,53 @@ export class XmlNode {
   }
 
   /** Moves `node` to after the last child, and returns it. A fragment gives its children. */
-  append(node: XmlNode): XmlNode {
-    return insert(node, "append", this);
+  append(node: XmlNode | string, ...more: (XmlNode | string)[]): XmlNode {
+    return insert(node, more, "append", this);
   }
 
   /** Moves `node` to before the first child, and returns it. */
-  prepend(node: XmlNode): XmlNode {
-    return insert(node, "prepend", this);
+  prepend(node: XmlNode | string, ...more: (XmlNode | string)[]): XmlNode {
+    return insert(node, more, "prepend", this);
   }
 
   /** Moves `node` to just before this one, and returns it. */
-  before(node: XmlNode): XmlNode {
-    return insert(node, "before", this);
+  before(node: XmlNode | string, ...more: (XmlNode | string)[]): XmlNode {
+    return insert(node, more, "before", this);
   }
 
   /** Moves `node` to just after this one, and returns it. */
-  after(node: XmlNode): XmlNode {
-    return insert(node, "after", this);
+  after(node: XmlNode | string, ...more: (XmlNode | string)[]): XmlNode {
+    return insert(node, more, "after", this);
   }
 
   /** Moves `node` to the place of this one, which is detached. Returns `node`. */
-  replaceWith(node: XmlNode): XmlNode {
-    return insert(node, "replace", this);
+  replaceWith(node: XmlNode | string, ...more: (XmlNode | string)[]): XmlNode {
+    return insert(node, more, "replace", this);
   }
 
   /** Detaches this node, which stays usable, and returns it. */
   remove(): this {
-    remove(this);
+    remove(joined(this));
     return this;
+  }
+
+  /** The same, but a line that the node has to itself goes too. */
+  removeWithLine(): this {
+    removeWithLine(joined(this), wrap);
+    return this;
+  }
+
+  /** Inserts markup, read in the namespaces of its place and laid out like its neighbours. */
+  insertMarkup(
+    markup: string,
+    place: "append" | "prepend" | "before" | "after" | "replace" = "append",
+  ): XmlNode[] {
+    return insertMarkup(joined(this), place, stringOf(markup), wrap);
+  }
+
+  /** Joins neighbouring texts inside this node, and removes empty ones. */
+  normalize(): void {
+    normalize(this, wrap);
   }
 
   /** Detaches all the children. */
@@ -349,7 +385,7 @@ export class XmlNode {
 
   /** Makes this node an empty element with the tag `DEFAULT`, in the same place. */
   clear(): void {
-    become(this, new XmlNode());
+    become(joined(this), new XmlNode());
   }
 
   // Copying and comparing
@@ -364,7 +400,11 @@ export class XmlNode {
     if (kindOf(checked(other)) === Kind.Document) {
       throw new XmlError("Only a document can be made a copy of a document.");
     }
-    if (other !== this) become(this, adopt(copyTree(other, true)));
+    if (other !== this)
+      become(
+        joined(this),
+        other instanceof WholeText ? other.clone() : adopt(copyTree(other, true)),
+      );
     return this;
   }
 
@@ -400,14 +440,14 @@ export class XmlNode {
   /** Becomes the next node in `text` and returns the index after it. Bad input clears it: -1. */
   read(text: string, index = 0): number {
     const found = readNode(text, index);
-    if (found) become(this, adopt(found.node));
+    if (found) become(joined(this), adopt(found.node));
     else this.clear();
     return found?.end ?? -1;
   }
 
   /** The node laid out, starting at depth `indent`. A negative one means no layout. */
-  toString(indent = 0, style?: FormatStyle): string {
-    return printNode(this.editable.store, this.nodeId, indent, style);
+  toString(indent = 0, style?: PrintStyle): string {
+    return printed(this, indent, style);
   }
 
   /** The node as it was written. After a change, only the changed nodes differ. */
@@ -426,16 +466,80 @@ export function wrap(editable: EditableStore, node: NodeId): XmlNode {
   return (editable.handleAt(node) as XmlNode | undefined) ?? new XmlNode(editable, node);
 }
 
-/** @internal */
+/** What XPath gives for a text in several pieces. It reads as one, and the first change makes it one. */
+class WholeText extends XmlNode {
+  static readonly #known = new WeakMap<XmlNode, WholeText>();
+  declare private first: XmlNode;
+
+  static startingAt(first: XmlNode): WholeText {
+    // The constructor would bind it as the piece's own handle.
+    const whole =
+      WholeText.#known.get(first) ??
+      (Object.create(WholeText.prototype, {
+        first: { value: first, writable: true },
+        editable: { get: (): EditableStore => whole.first.editable },
+        nodeId: { get: (): NodeId => whole.first.nodeId },
+      }) as WholeText);
+    WholeText.#known.set(first, whole);
+    return whole;
+  }
+
+  override get text(): string {
+    return nodeValue(this.editable.store, this.nodeId);
+  }
+  override set text(value: XmlValue) {
+    this.first = joinText(this.first, stringOf(value), wrap);
+  }
+
+  override get rawText(): string {
+    return this.toSource();
+  }
+
+  override get nextSibling(): XmlNode | null {
+    const { store } = this.editable;
+    return near(this, store.nextSibling(siblingsOfText(store, this.nodeId).at(-1) as NodeId));
+  }
+
+  join(): XmlNode {
+    if (isSplitText(this.editable.store, this.nodeId))
+      this.first = joinText(this.first, this.text, wrap);
+    return this.first;
+  }
+
+  override clone(): XmlNode {
+    return new XmlNode("TEXT", this.text);
+  }
+
+  override toString(): string {
+    return this.toSource();
+  }
+
+  override toSource(): string {
+    const { store } = this.editable;
+    return siblingsOfText(store, this.nodeId)
+      .map((each) => sourceOf(store, each))
+      .join("");
+  }
+}
+
+/** The handle of a result of XPath. @internal */
 export function wrapAny(editable: EditableStore, node: NodeId): XmlNode | XmlAttribute {
   const isAttribute = editable.store.kind(node) === Kind.Attribute;
-  return isAttribute ? XmlAttribute.at(editable, node, wrap) : wrap(editable, node);
+  if (isAttribute) return XmlAttribute.at(editable, node, wrap);
+  return isSplitText(editable.store, node)
+    ? WholeText.startingAt(wrap(editable, node))
+    : wrap(editable, node);
 }
 
 /** Turns the `null` of a failed search, or a string, into a clear error. @internal */
 export function checked(node: XmlNode): XmlNode {
   if (node instanceof XmlNode) return node;
   throw new TypeError(`Expected an XmlNode, but got ${node === null ? "null" : typeof node}.`);
+}
+
+/** The one node that a change applies to. */
+function joined(node: XmlNode): XmlNode {
+  return node instanceof WholeText ? node.join() : node;
 }
 
 function adopt({ editable, nodeId }: Handle): XmlNode {
@@ -464,9 +568,27 @@ function isChild(node: XmlNode | null, parent: XmlNode): node is XmlNode {
   return node instanceof XmlNode && node.parent === parent && takesChildren(kindOf(parent));
 }
 
-function insert(node: XmlNode, position: Position, anchor: XmlNode): XmlNode {
-  move(checked(node), position, anchor);
-  return node;
+function insert(
+  first: XmlNode | string,
+  more: readonly (XmlNode | string)[],
+  position: Position,
+  anchor: XmlNode,
+): XmlNode {
+  // As a callback of `forEach`, a method also gets an index and the list.
+  const given =
+    typeof (more[0] as unknown) === "number" && Array.isArray(more[1]) ? [first] : [first, ...more];
+  const nodes = given.map((each) =>
+    typeof each === "string" ? new XmlNode("TEXT", each) : checked(each),
+  );
+  const ordered = position === "prepend" || position === "after" ? nodes.toReversed() : nodes;
+  for (const [at, node] of ordered.entries()) {
+    move(
+      joined(node),
+      position === "replace" && at < nodes.length - 1 ? "before" : position,
+      joined(anchor),
+    );
+  }
+  return nodes[0];
 }
 
 /** Of a fragment's children, the first copy is returned. */

@@ -1,4 +1,4 @@
-import { Kind, type XmlVersion } from "#core/tree";
+import { declaredPrefix, Kind, type XmlVersion } from "#core/tree";
 import { refuseOuterText } from "./edit/nesting-rules.js";
 import { XmlError } from "./error.js";
 import {
@@ -26,7 +26,7 @@ export class XmlWriter {
   readonly #sink: (piece: string) => void;
   readonly #indent: string | undefined;
   /** The open elements. Once one holds text, a line break in it would be content. */
-  readonly #open: { tag: string; holdsText: boolean }[] = [];
+  readonly #open: { tag: string; holdsText: boolean; uris: ReadonlyMap<string, string> }[] = [];
   /** The attributes so far, while a start tag is unfinished. */
   #attributes: Set<string> | undefined;
   #version: XmlVersion = "1.0";
@@ -59,7 +59,8 @@ export class XmlWriter {
   open(tag: string): this {
     checkName(Kind.Element, tag);
     this.#writeNode(`<${tag}`);
-    this.#open.push({ tag, holdsText: this.#open.at(-1)?.holdsText ?? false });
+    const { holdsText = false, uris = new Map<string, string>() } = this.#open.at(-1) ?? {};
+    this.#open.push({ tag, holdsText, uris });
     this.#attributes = new Set();
     return this;
   }
@@ -71,6 +72,7 @@ export class XmlWriter {
     if (this.#attributes.has(name)) throw new XmlError(`The element already has "${name}".`);
     const text = stringOf(value);
     checkAttribute(name, text, this.#version);
+    if (name.includes(":")) this.#checkNamesakes([...this.#attributes, name], text);
     this.#attributes.add(name);
     this.#sink(` ${markupForAttribute(name, text).markup}`);
     return this;
@@ -107,17 +109,37 @@ export class XmlWriter {
     return this;
   }
 
-  /** All that has been written, or `""` if it went to a sink. */
+  /** All that has been written, with end tags for what is still open; `""` if it went to a sink. */
   toString(): string {
-    return this.#output;
+    const ends = (this.#output === "" ? [] : this.#open).map(({ tag, holdsText }, depth) =>
+      this.#attributes && depth === this.#open.length - 1
+        ? "/>"
+        : `${holdsText ? "" : this.#newLine(depth)}</${tag}>`,
+    );
+    return this.#output + ends.reverse().join("");
+  }
+
+  /** The last of `names` is new, and has this value. */
+  #checkNamesakes(names: readonly string[], value: string): void {
+    const element = this.#open[this.#open.length - 1];
+    const declared = declaredPrefix(names[names.length - 1]);
+    const uris = declared ? new Map(element.uris).set(declared, value) : element.uris;
+    const expanded = names.map((name) =>
+      name.replace(/^[^:]+(?=:)/, (prefix) =>
+        uris.has(prefix) ? `{${uris.get(prefix)}}` : prefix,
+      ),
+    );
+    if (new Set(expanded).size < names.length)
+      throw new XmlError("Two prefixes of one namespace would give the same attribute twice.");
+    element.uris = uris;
   }
 
   #markupFor(kind: Kind, value: XmlValue, target = ""): string {
     return markupForLeaf(kind, target, stringOf(value), this.#version).markup;
   }
 
-  #newLine(): string {
-    return this.#indent === undefined ? "" : `\n${this.#indent.repeat(this.#open.length)}`;
+  #newLine(depth = this.#open.length): string {
+    return this.#indent === undefined ? "" : `\n${this.#indent.repeat(depth)}`;
   }
 
   #writeNode(markup: string): this {

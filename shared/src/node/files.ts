@@ -1,7 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { encodeDocument, parse, XmlDocument, type ParseOptions } from "#core/dom";
-import type { FormatStyle } from "#core/print";
+import { encodeDocument, parse, XmlDocument, type ParseOptions, type PrintStyle } from "#core/dom";
 import { resolveLimits } from "#core/tree";
 import { writeAtomically } from "./atomic-write.js";
 import { checkHeapFor } from "./heap.js";
@@ -27,7 +26,7 @@ export async function loadFile(path: string | URL, options?: ParseOptions): Prom
 export async function saveFile(
   path: string | URL,
   document: XmlDocument,
-  style?: FormatStyle,
+  style?: PrintStyle,
 ): Promise<void> {
   if (!(document instanceof XmlDocument)) {
     throw new TypeError("saveFile takes a path and then an XmlDocument.");

@@ -1,6 +1,6 @@
 // A store to text, laid out or as it was written.
 
-export { Content, ContentKinds } from "./content-kinds.js";
+export { Content, ContentKinds, isCharacterData } from "./content-kinds.js";
 export { linesLeftInText, printChunks, printNode, printSelection } from "./print.js";
 export { strayText } from "./prose/stray-text.js";
 export {

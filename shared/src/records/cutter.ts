@@ -1,13 +1,34 @@
 // Cuts records out of a stream of text. Outside them it checks only that the tags match.
 
-import type { Span } from "#core/tree";
+import { Lines, type Span } from "#core/tree";
 
 /** A small document: the DOCTYPE, and one record inside the tags of its ancestors. */
 export interface RecordText extends Span {
   readonly text: string;
   /** Where the record starts in the stream, from 0. `start` and `end` are its span in `text`. */
+  readonly offset: number;
   readonly line: number;
   readonly character: number;
+}
+
+interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+/** For a position in a record's `text`. One before the record itself has no place. */
+export function placeInStream(
+  record: RecordText,
+  position: Position,
+  lines = new Lines(record.text),
+): Position | undefined {
+  const first = lines.positionAt(record.start);
+  const [down, right] = [position.line - first.line, position.character - first.character];
+  if (down < 0 || (down === 0 && right < 0)) return undefined;
+  return {
+    line: record.line + down,
+    character: down === 0 ? record.character + right : position.character,
+  };
 }
 
 const TAG = /<(\/?)([^\s<>/"']+)[^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*)*>/y;
@@ -26,6 +47,7 @@ export class RecordCutter {
   /** How far the buffer has been scanned, and how far its lines have been counted. */
   private at = 0;
   private counted = 0;
+  private offset = 0;
   private line = 0;
   private character = 0;
   private prolog = "";
@@ -128,11 +150,12 @@ export class RecordCutter {
     this.countTo(from);
     const before = this.prolog + this.tags.join("");
     const after = this.open.reduce((inner, name) => `</${name}>${inner}`, "");
-    const { line, character } = this;
+    const { offset, line, character } = this;
     return {
       text: before + this.buffer.slice(from, this.at) + after,
       start: before.length,
       end: before.length + this.at - from,
+      offset,
       line,
       character,
     };
@@ -140,6 +163,7 @@ export class RecordCutter {
 
   private countTo(offset: number): void {
     const text = this.buffer.slice(this.counted, offset);
+    this.offset += text.length;
     this.character += text.length;
     for (LINE_BREAK.lastIndex = 0; LINE_BREAK.test(text); this.line++)
       this.character = text.length - LINE_BREAK.lastIndex;

@@ -44,14 +44,18 @@ function decoderFor(head: Uint8Array): Decode {
   };
 }
 
-/** In the encoding that the first bytes show or declare. Bytes that are not valid end it with an error. */
+/** Bytes are read in the encoding that the first bytes show or declare. Bytes that are not valid end it with an error. */
 export async function* decodedChunks(
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  chunks: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>,
 ): AsyncGenerator<string> {
   let head: Uint8Array = new Uint8Array();
   let decode: Decode | undefined;
+  let isText: boolean | undefined;
   for await (const chunk of chunks) {
-    if (decode) yield decode(chunk, false);
+    if ((isText ??= typeof chunk === "string") !== (typeof chunk === "string"))
+      throw new TypeError("A stream's chunks must be all strings or all bytes.");
+    if (typeof chunk === "string") yield chunk;
+    else if (decode) yield decode(chunk, false);
     else if ((head = joined(head, chunk)).length >= HEAD)
       yield (decode = decoderFor(head))(head, false);
   }

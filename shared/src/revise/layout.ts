@@ -1,10 +1,9 @@
 // Whitespace around what is inserted or removed. It is only touched where it is no content.
 
-import { parseText } from "#core/parse";
-import { Content, ContentKinds, printNode, resolveStyle, type FormatStyle } from "#core/print";
+import { layOut } from "#core/dom";
+import { Content, ContentKinds, resolveStyle, isCharacterData } from "#core/print";
 import {
   childrenOf,
-  declarationsInScope,
   endTagStart,
   firstChildOfKind,
   Flag,
@@ -17,7 +16,6 @@ import {
   type Span,
   type Store,
 } from "#core/tree";
-import { isCharacterData } from "#core/xpath/model";
 
 export type Place = "append" | "prepend" | "before" | "after" | "replace";
 
@@ -155,24 +153,7 @@ export class Layout {
     return (this.ownUnit ??= "  ");
   }
 
-  /** Without the first line's indent. Markup with text between its elements is not laid out. */
   private laidOut(markup: string, parent: NodeId, indent: string): string | undefined {
-    const { store, unit } = this;
-    const declarations = [...declarationsInScope(store, parent).values()].filter(
-      (each) => !store.has(each, Flag.Defaulted | Flag.Expanded),
-    );
-    const scope = declarations
-      .map((each) => ` ${store.source.slice(store.start(each), store.end(each))}`)
-      .join("");
-    const own = parseText(`<in${scope}>${markup}</in>`, { entity: true }).store;
-    const nodes = [...childrenOf(own, own.firstChild(Id.Document))].filter(
-      (node) => !own.has(node, Flag.Blank),
-    );
-    if (nodes.length === 0 || nodes.some((node) => isCharacterData(own.kind(node))))
-      return undefined;
-    const style: FormatStyle = unit.includes("\t") ? { tabs: true } : { indentSize: unit.length };
-    const depth = unit === "" ? 0 : Math.round(indent.length / unit.length);
-    const lines = nodes.map((node) => printNode(own, node, depth, style).trim());
-    return lines.join(`\n${indent}`).replace(/\r\n?|\n/g, store.lineBreak);
+    return layOut(this.store, parent, markup, indent, this.unit);
   }
 }

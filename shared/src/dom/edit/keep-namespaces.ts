@@ -108,7 +108,53 @@ export function restoreBindings(
     for (const [prefix, uri] of uris) bind(editable, element, prefix, uri);
   }
   if (store.has(root, Flag.Declares)) dropNeedless(editable, root);
-  if (unqualified.length === 0) return;
+  if (unqualified.length > 0) keepUnqualified(editable, cells, unqualified);
+  if (!store.dtd) return;
+  // An element that was made in code has no namespace to keep, and takes the DTD's.
+  const inner = new Set(cells);
+  for (const cell of cells.filter((each) => store.kind(each) === Kind.Element)) {
+    const isOwn = (prefix: string): boolean =>
+      uris.has(prefix) ||
+      (prefix === "" && unqualified.length > 0) ||
+      inner.has(findDeclaration(store, cell, prefix));
+    overrideDefaults(editable, cell, isOwn);
+  }
+}
+
+/** Writes out the bindings in force that the DTD's defaults for this element would change. */
+export function overrideDefaults(
+  editable: EditableStore,
+  element: NodeId,
+  isKept: (prefix: string) => boolean,
+): void {
+  const { store } = editable;
+  for (const [name, { value }] of store.dtd?.attributes.get(store.name(element)) ?? []) {
+    const prefix = declaredPrefix(name);
+    if (
+      prefix === undefined ||
+      value === undefined ||
+      !isKept(prefix) ||
+      editable.lookups.attribute(element, name) !== Id.None
+    )
+      continue;
+    const uri = lookUpPrefix(store, element, prefix);
+    if (uri !== value && (uri !== "" || prefix === ""))
+      link(
+        editable,
+        element,
+        editable.add(Kind.Attribute, name, markupForAttribute(name, uri)),
+        Id.None,
+      );
+  }
+}
+
+function keepUnqualified(
+  editable: EditableStore,
+  cells: readonly NodeId[],
+  unqualified: readonly number[],
+): void {
+  const { store } = editable;
+  const [root] = cells;
   const hasDefault = lookUpPrefix(store, store.parent(root), "") !== "";
   for (const index of unqualified) {
     const element = cells[index];
@@ -126,7 +172,7 @@ function outermostElements(store: Store, root: NodeId, cells: readonly NodeId[])
   return cells.filter((cell) => store.parent(cell) === root && store.kind(cell) === Kind.Element);
 }
 
-function bind(editable: EditableStore, element: NodeId, prefix: string, uri: string): void {
+export function bind(editable: EditableStore, element: NodeId, prefix: string, uri: string): void {
   const name = prefix === "" ? "xmlns" : `xmlns:${prefix}`;
   if (editable.lookups.attribute(element, name) !== Id.None) return;
   if (lookUpPrefix(editable.store, editable.store.parent(element), prefix) === uri) return;

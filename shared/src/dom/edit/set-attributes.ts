@@ -8,6 +8,8 @@ import {
   hasTag,
   Id,
   Kind,
+  lookUpPrefix,
+  namespaceOf,
   valueOf,
   type NodeId,
 } from "#core/tree";
@@ -25,7 +27,7 @@ import { prepareProlog, prologOf } from "./adapt-to-prolog.js";
 import { evict, makeRoom } from "./copy.js";
 import { supplyDefault } from "./entities.js";
 import { checkChangeable } from "./nesting-rules.js";
-import { link } from "./structure.js";
+import { link, unlink } from "./structure.js";
 
 type Entries = readonly (readonly [name: string, value: string])[];
 
@@ -77,13 +79,50 @@ export function removeAttribute(node: Handle, name: string): void {
   supplyDefault(editable, nodeId, name);
 }
 
+/** Keeps its place among the others. */
+export function renameAttribute({ editable, nodeId }: Handle, name: string): void {
+  const { store } = editable;
+  const [parent, old] = [store.parent(nodeId), store.name(nodeId)];
+  if (name === old) return;
+  if (parent === Id.None || store.kind(parent) !== Kind.Element)
+    throw new XmlError("Only an element's attribute can be renamed.");
+  if (store.has(nodeId, Flag.Defaulted))
+    throw new XmlError(`The attribute ${old} comes from the DTD.`);
+  checkChangeable({ editable, nodeId: parent });
+  checkAttribute(name, valueOf(store, nodeId), store.version);
+  const other = namesakeOf(editable, parent, name);
+  const isTaken = other !== Id.None && other !== nodeId;
+  if (isTaken && !store.has(other, Flag.Defaulted))
+    throw new XmlError(`The element already has "${store.name(other)}".`);
+  if (isTaken) evict(editable, other);
+  const written = editable.written(nodeId);
+  const next = store.nextSibling(nodeId);
+  editable.write(nodeId, { ...written, markup: name + written.markup.slice(old.length) });
+  unlink(editable, nodeId);
+  store.setName(nodeId, store.names.intern(name));
+  link(editable, parent, nodeId, next);
+  supplyDefault(editable, parent, old);
+}
+
+/** The attribute with this name, or with another prefix for the same namespace. */
+function namesakeOf({ store, lookups }: EditableStore, node: NodeId, name: string): NodeId {
+  const own = lookups.attribute(node, name);
+  const colon = own === Id.None ? name.indexOf(":") : -1;
+  const uri =
+    colon < 0 || name.startsWith("xmlns:") ? "" : lookUpPrefix(store, node, name.slice(0, colon));
+  if (uri === "") return own;
+  const isSame = (each: NodeId): boolean =>
+    store.name(each).endsWith(name.slice(colon)) && namespaceOf(store, each) === uri;
+  return [...attributesOf(store, node)].find(isSame) ?? Id.None;
+}
+
 function put(editable: EditableStore, node: NodeId, name: string, value: string): void {
   const { store } = editable;
-  const attribute = editable.lookups.attribute(node, name);
+  const attribute = namesakeOf(editable, node, name);
   if (attribute === Id.None) return add(editable, node, name, value);
   const old = editable.written(attribute);
   if (old.value === value && !old.carried && !store.has(attribute, Flag.Defaulted)) return;
-  editable.write(attribute, markupForAttribute(name, value, old));
+  editable.write(attribute, markupForAttribute(store.name(attribute), value, old));
   if (store.has(attribute, Flag.Defaulted)) store.setStart(attribute, Id.None);
   store.removeFlags(attribute, Flag.Defaulted | Flag.Broken);
 }

@@ -1,6 +1,15 @@
 // Changing the name and the text of a node.
 
-import { Flag, Id, Kind, type NodeId } from "#core/tree";
+import {
+  attributesOf,
+  declaredPrefix,
+  valueOf,
+  firstChildOfKind,
+  Flag,
+  Id,
+  Kind,
+  type NodeId,
+} from "#core/tree";
 import { XmlError } from "../error.js";
 import { checkCharacters } from "../markup/escape.js";
 import { checkName, isBlank, markupForLeaf } from "../markup/from-values.js";
@@ -11,6 +20,7 @@ import { inLineBreaksOf } from "./adapt-to-prolog.js";
 import { makeRoom } from "./copy.js";
 import { createLeaf } from "./create.js";
 import { applyDefaults, dropDefaults } from "./entities.js";
+import { bind, overrideDefaults } from "./keep-namespaces.js";
 import { removeChildren } from "./move.js";
 import { checkChangeable, refuseOuterText } from "./nesting-rules.js";
 import { link, rewriteLeaf } from "./structure.js";
@@ -30,6 +40,9 @@ export function setTag(node: Handle, tag: string): void {
   checkName(kind, tag);
   if (tag === store.name(nodeId)) return;
   const written = editable.written(nodeId);
+  const supplied = [...attributesOf(store, nodeId)]
+    .filter((each) => store.has(each, Flag.Defaulted))
+    .map((each) => [declaredPrefix(store.name(each)), valueOf(store, each)] as const);
   if (kind === Kind.Instruction) {
     rewrite(editable, nodeId, markupForLeaf(kind, tag, written.value, store.version));
   } else {
@@ -39,7 +52,12 @@ export function setTag(node: Handle, tag: string): void {
   editable.lookups.removing(nodeId);
   store.setName(nodeId, store.names.intern(tag));
   editable.lookups.added(nodeId);
-  if (kind === Kind.Element) applyDefaults(editable, nodeId);
+  if (kind !== Kind.Element) return;
+  // The namespaces in force stay, whatever the DTD says for the old name and the new.
+  for (const [prefix, uri] of supplied)
+    if (prefix !== undefined) bind(editable, nodeId, prefix, uri);
+  overrideDefaults(editable, nodeId, () => true);
+  applyDefaults(editable, nodeId);
 }
 
 export function setText(node: Handle, value: string): void {
@@ -76,13 +94,16 @@ function setTextNode(node: Handle, kind: Kind, value: string, unescaped: boolean
 }
 
 function setOnlyChild(node: Handle, value: string): void {
-  const written = markupForLeaf(Kind.Text, "", value, node.editable.store.version);
+  const { store } = node.editable;
+  const holds = (kind: Kind): boolean => firstChildOfKind(store, node.nodeId, kind) !== Id.None;
+  const kind = holds(Kind.Cdata) && !holds(Kind.Element) ? Kind.Cdata : Kind.Text;
+  const written = markupForLeaf(kind, "", value, store.version);
   if (value === "") return removeChildren(node);
   makeRoom(node, 1);
   const { editable, nodeId } = node;
   editable.willRestructure();
   // The text goes in first, so that the element is never empty and keeps its tags as written.
-  const text = createLeaf(editable, Kind.Text, inLineBreaksOf(editable, written));
+  const text = createLeaf(editable, kind, inLineBreaksOf(editable, written));
   link(editable, nodeId, text, Id.None);
   removeChildren(node, text);
 }

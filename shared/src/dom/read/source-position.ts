@@ -4,19 +4,26 @@ import { Flag, Id, Kind, nodeAt, spanOf, type NodeId, type Store } from "#core/t
 import type { Handle } from "../store/editable-store.js";
 import type { SourceRange } from "../types.js";
 
-export function rangeOf({ editable: { store }, nodeId }: Handle): SourceRange | null {
+function spanIn({ editable: { store, origin }, nodeId }: Handle): SourceRange | null {
   const isWritten = store.start(nodeId) !== Id.None && !store.has(nodeId, Flag.Defaulted);
-  return isWritten ? spanOf(store, nodeId) : null;
+  return isWritten && store.start(nodeId) >= (origin?.start ?? 0) ? spanOf(store, nodeId) : null;
+}
+
+export function rangeOf(node: Handle): SourceRange | null {
+  const { origin } = node.editable;
+  const span = spanIn(node);
+  const shift = origin ? origin.offset - origin.start : 0;
+  return span && { start: span.start + shift, end: span.end + shift };
 }
 
 export function lineOf(node: Handle): number | null {
-  const range = rangeOf(node);
-  return range && node.editable.sourceMap.lineAt(range.start);
+  const span = spanIn(node);
+  return span && node.editable.sourceMap.lineAt(span.start);
 }
 
 export function columnOf(node: Handle): number | null {
-  const range = rangeOf(node);
-  return range && node.editable.sourceMap.columnAt(range.start);
+  const span = spanIn(node);
+  return span && node.editable.sourceMap.columnAt(span.start);
 }
 
 /** The innermost node of a document that was parsed from the character at `offset`. */

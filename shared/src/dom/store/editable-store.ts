@@ -1,3 +1,4 @@
+import type { RecordText } from "#core/records";
 import { Flag, Id, markupOf, type Dtd, type NodeId, type OwnMarkup, type Store } from "#core/tree";
 import { LinkTable } from "./links.js";
 import { Lookups } from "./lookups.js";
@@ -8,6 +9,9 @@ export interface Handle {
   editable: EditableStore;
   nodeId: NodeId;
 }
+
+/** Gives the public handle of a node. The modules below the public classes are handed this. */
+export type Wrap<Node extends Handle> = (editable: EditableStore, node: NodeId) => Node;
 
 /** A node's own markup, with what a node has to remember while it is outside a document. */
 export interface Written extends OwnMarkup {
@@ -40,6 +44,8 @@ export class EditableStore {
   document: Handle | undefined = undefined;
   /** The distance between tab stops, for columns. */
   tabSize = 1;
+  /** If the source is a record, where that stood in its stream. */
+  origin: RecordText | undefined = undefined;
   /** How many cells have been handed out, counting each reuse. */
   made = 0;
   /** What has to run before the next change of structure. */
@@ -69,7 +75,7 @@ export class EditableStore {
   }
 
   get sourceMap(): SourceMap {
-    return (this.lines ??= new SourceMap(this.store.source, this.tabSize));
+    return (this.lines ??= new SourceMap(this.store.source, this.tabSize, this.origin));
   }
 
   childCount(node: NodeId): number {

@@ -1,3 +1,4 @@
+import { placeInStream, type RecordText } from "#core/records";
 import { columnAfter, Lines } from "#core/tree";
 
 /** Turns offsets into lines and columns, both from 1. */
@@ -9,16 +10,23 @@ export class SourceMap {
   constructor(
     private readonly source: string,
     readonly tabSize: number,
+    private readonly origin?: RecordText,
   ) {
     this.lines = new Lines(source);
   }
 
+  private positionAt(offset: number): { line: number; character: number } {
+    const { lines, origin } = this;
+    const position = lines.positionAt(offset);
+    return origin ? (placeInStream(origin, position, lines) ?? origin) : position;
+  }
+
   lineAt(offset: number): number {
-    return this.lines.positionAt(offset).line + 1;
+    return this.positionAt(offset).line + 1;
   }
 
   columnAt(offset: number): number {
-    const { character } = this.lines.positionAt(offset);
+    const { character } = this.positionAt(offset);
     if (this.tabSize === 1) return character + 1;
     const lineStart = offset - character;
     const isAhead = this.last.offset >= lineStart && this.last.offset <= offset;
