@@ -5,7 +5,7 @@
 const ROWS = {
   "client/src": [
     ["main"],
-    ["diagnostics", "editing", "formatting", "outline", "query", "schemas"],
+    ["content", "diagnostics", "editing", "formatting", "outline", "query", "schemas"],
     ["host"],
   ],
   "server/src": [
@@ -13,7 +13,7 @@ const ROWS = {
     ["main"],
     ["editing"],
     ["authoring", "query"],
-    ["diagnostics", "formatting", "outline", "schemas"],
+    ["content", "diagnostics", "formatting", "outline", "schemas"],
     ["project"],
     ["host"],
   ],

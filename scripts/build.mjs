@@ -125,6 +125,11 @@ async function buildForWeb() {
       external: ["vscode"],
     }),
     bundle({ ...web, entryPoints: { server: "server/src/main/browser.ts" }, format: "iife" }),
+    bundle({
+      ...web,
+      entryPoints: ["client/webview/table.ts", "client/webview/table.css"],
+      format: "iife",
+    }),
   ]);
 }
 

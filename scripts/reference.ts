@@ -30,6 +30,12 @@ const COMMANDS = {
   "xylem.escape": "Replaces markup characters in the selection with references.",
   "xylem.unescape": "Replaces references in the selection with their characters.",
   "xylem.bindSchema": "Ties the document to a schema that you pick.",
+  "xylem.results.showTable": "Shows the results as a table that you can sort and export.",
+  "xylem.results.set": "Gives every result one text or value.",
+  "xylem.results.rename": "Gives every result one name.",
+  "xylem.results.delete": "Removes every result, with its line.",
+  "xylem.compareContent": "Shows how the content differs from a file or the last commit.",
+  "xylem.convertToJson": "Opens the document as JSON.",
   "xylem.changeSchema": "Says which schema is in use and why, and offers others.",
   "xylem.generateSchema":
     "Writes an XSD from the document, or from the files selected in the Explorer.",

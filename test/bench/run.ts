@@ -8,6 +8,7 @@ import { installCodeServer } from "../../scripts/code-server.js";
 import { runSuite } from "../editor/harness/suite.js";
 import { compare, compareQueries, measureMemory } from "./core.js";
 import { generated, realInputs } from "./inputs.js";
+import { measureRecords } from "./records.js";
 import { measureHugeFile, measureOutline, measureStart, measureTyping } from "./server.js";
 import { figure, printTable } from "./table.js";
 import { measureValidation } from "./validation.js";
@@ -43,6 +44,7 @@ async function main(args) {
     start: measureStart,
     typing: () => measureTyping([...real.slice(0, 1), ...pairs.map(([, large]) => large)]),
     huge: () => measureHugeFile(generated(300, false)),
+    records: measureRecords,
     editor: measureEditor,
   };
   const named = args.filter((argument) => !argument.startsWith("--"));

@@ -6,6 +6,7 @@ import {
   type InitializationOptions,
   type ReadFileParams,
 } from "#core/protocol";
+import { registerContent } from "../content/register.js";
 import { registerReopening } from "../diagnostics/reopen.js";
 import { registerEditing } from "../editing/register.js";
 import { registerFormatting } from "../formatting/register.js";
@@ -24,6 +25,7 @@ const PARTS: readonly Register[] = [
   registerQuery,
   registerEditing,
   registerSchemas,
+  registerContent,
 ];
 
 async function readFile({ uri, maxBytes }: ReadFileParams): Promise<string> {

@@ -1,6 +1,7 @@
-import { commands, Uri, window, type Disposable, type ExtensionContext } from "vscode";
+import { Uri, type Disposable, type ExtensionContext } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import { messageOf, withoutLinks } from "../host/plain-text.js";
+import { command } from "../host/command.js";
+import { changeResults } from "./change-results.js";
 import { copyPath, showPathInStatusBar } from "./cursor-path.js";
 import { Highlights } from "./highlights.js";
 import { KeptResults } from "./kept-results.js";
@@ -10,6 +11,7 @@ import { copyResults, openAsDocument, openResult, runAgain, selectAll } from "./
 import { OPEN_RESULT, ResultsView, type Entry } from "./results-view.js";
 import type { Services } from "./services.js";
 import { registerTabKey } from "./tab-key.js";
+import { showTable } from "./table.js";
 import { ensureXml, findTarget } from "./target.js";
 import { queryWorkspace } from "./workspace-query.js";
 
@@ -19,16 +21,6 @@ async function query(services: Services, argument: unknown): Promise<void> {
   if (!target) throw new Error("Open an XML file, or use XML: Run XPath Query in Workspace.");
   if (target.editor && !(await ensureXml(target.editor.document))) return;
   new LiveQuery(services, target).show(typeof argument === "string" ? argument : "");
-}
-
-function command<Argument>(id: string, run: (argument: Argument) => unknown): Disposable {
-  return commands.registerCommand(id, async (argument: Argument) => {
-    try {
-      await run(argument);
-    } catch (error) {
-      void window.showWarningMessage(withoutLinks(messageOf(error)));
-    }
-  });
 }
 
 export function registerQuery(client: BaseLanguageClient, context: ExtensionContext): Disposable[] {
@@ -54,6 +46,10 @@ export function registerQuery(client: BaseLanguageClient, context: ExtensionCont
     command("xylem.results.copyPaths", (entry?: Entry) => copyResults(services, "paths", entry)),
     command("xylem.results.openAsDocument", () => openAsDocument(services)),
     command("xylem.results.selectAll", () => selectAll(services)),
+    command("xylem.results.showTable", () => showTable(services, context.extensionUri)),
+    command("xylem.results.set", (value) => changeResults(services, "set", value)),
+    command("xylem.results.rename", (name) => changeResults(services, "rename", name)),
+    command("xylem.results.delete", () => changeResults(services, "delete")),
     command("xylem.results.refresh", () => runAgain(services)),
     command("xylem.results.clear", () => services.kept.replace(undefined)),
   ];

@@ -18,7 +18,7 @@ import { queryWorkspace } from "./workspace-query.js";
 
 const GONE = "That result is gone: the file has changed.";
 
-async function currentFiles({ kept }: Services, entry?: Entry): Promise<KeptFile[]> {
+export async function currentFiles({ kept }: Services, entry?: Entry): Promise<KeptFile[]> {
   const chosen = entry?.type === "file" || entry?.type === "result" ? entry.file : undefined;
   const files = chosen ? [chosen] : [...kept.files.values()];
   const mayMatch = files.filter((file) => file.result?.total || !file.stamp);

@@ -1,6 +1,6 @@
 import { XmlError } from "#core/dom";
 import { codecFor, encodeChunks, EncodingError } from "#core/encoding";
-import { applied, replacementsFor, type Change, type Place } from "#core/revise";
+import { applied, checkResult, replacementsFor, type Change, type Place } from "#core/revise";
 import { Kind, type NodeId } from "#core/tree";
 import { XPathError } from "#core/xpath";
 import { limitsOf } from "../host/limits.js";
@@ -111,9 +111,7 @@ class Editor {
       replacementsFor(subject.store, nodes, change, canWrite),
     );
     const parsed = parseFile(file, text, limitsOf(settings));
-    const known = input.problems.map(({ message }) => message);
-    const fault = parsed.problems.find(({ message }) => !known.includes(message));
-    if (fault) throw new XmlError(`The result would not be well-formed. ${fault.message}`);
+    checkResult(input, parsed);
     return { ...input, ...parsed };
   }
 }

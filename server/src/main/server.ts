@@ -4,6 +4,7 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver";
 import type { InitializationOptions } from "#core/protocol";
+import { content } from "../content/content.js";
 import { diagnostics } from "../diagnostics/diagnostics.js";
 import { quickFixes } from "../diagnostics/quick-fixes.js";
 import { EDITING_FEATURES } from "../editing/editing.js";
@@ -36,6 +37,7 @@ const FEATURES: readonly Feature[] = [
   ...EDITING_FEATURES,
   query,
   nodePath,
+  content,
 ];
 
 export function startServer(connect: Connect, platform: Platform): void {

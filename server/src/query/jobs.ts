@@ -6,7 +6,10 @@ import type {
   Hint,
   Position,
   QueryErrorData,
+  ResultChange,
   Suggestion,
+  Table,
+  TextEdit,
 } from "#core/protocol";
 import type { Limits } from "#core/tree";
 import type { XPathOptions } from "#core/xpath/model";
@@ -22,7 +25,8 @@ export interface Load {
 
 export type Question = { readonly expression: string; readonly position?: Position } & (
   | { readonly task: "query"; readonly limit: number }
-  | { readonly task: "trial" | "suggest" | "hint" }
+  | { readonly task: "trial" | "suggest" | "hint" | "table" }
+  | { readonly task: "change"; readonly change: ResultChange }
   | { readonly task: "export"; readonly form: ExportForm; readonly index?: number }
 );
 
@@ -37,6 +41,8 @@ export interface Answers {
   suggest: Suggestion[];
   hint: Hint | null;
   export: string[];
+  table: Table;
+  change: TextEdit[];
 }
 
 /** A bad expression is a reply and no failure, because a failure carries only a message. */

@@ -1,17 +1,22 @@
 import { ErrorCodes, ResponseError, type CancellationToken } from "vscode-languageserver";
 import {
+  CHANGE_REQUEST,
+  CSV_REQUEST,
   EXPORT_REQUEST,
   HINT_REQUEST,
   QUERY_FILE_REQUEST,
   QUERY_REQUEST,
   SUGGEST_REQUEST,
+  TABLE_REQUEST,
   TRIAL_REQUEST,
+  type ChangeParams,
   type ExportParams,
   type FileResult,
   type QueryParams,
   type QueryResult,
 } from "#core/protocol";
 import type { Feature } from "../host/feature.js";
+import { csvLine } from "./csv.js";
 import { QueryRunner } from "./query-runner.js";
 import { joinExport } from "./results-document.js";
 import { mostResultsOf } from "./settings.js";
@@ -69,6 +74,7 @@ export const query: Feature = (context) => {
     [TRIAL_REQUEST, "trial", batch],
     [SUGGEST_REQUEST, "suggest", live],
     [HINT_REQUEST, "hint", live],
+    [TABLE_REQUEST, "table", batch],
   ] as const) {
     connection.onRequest(method, (params: QueryParams, token: CancellationToken) => {
       const { expression, position } = checked(params);
@@ -82,5 +88,10 @@ export const query: Feature = (context) => {
       runner.ask(source, () => ({ task: "export", expression, position, form, index }), token),
     );
   });
+  connection.onRequest(CHANGE_REQUEST, (params: ChangeParams, token: CancellationToken) => {
+    const { expression, position, change } = params;
+    return batch.ask(params, () => ({ task: "change", expression, position, change }), token);
+  });
+  connection.onRequest(CSV_REQUEST, ({ rows }: { rows: string[][] }) => rows.map(csvLine).join(""));
   return {};
 };

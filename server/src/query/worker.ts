@@ -1,6 +1,7 @@
 import { XPathError } from "#core/xpath";
 import type { XPathOptions } from "#core/xpath/model";
 import { serveJobs } from "../host/serve-jobs.js";
+import { editsFor } from "./change.js";
 import { resultOf } from "./describe.js";
 import { exportItems } from "./export.js";
 import type { Answers, Load, QueryJob, Question, Reply } from "./jobs.js";
@@ -9,6 +10,7 @@ import { causeOf, evaluateIn } from "./scope.js";
 import { Sources } from "./sources.js";
 import { Subject } from "./subject.js";
 import { suggest } from "./suggest.js";
+import { tableOf } from "./table.js";
 
 let held: Subject | undefined;
 
@@ -27,6 +29,10 @@ function answer(
       return suggest(scope, job.expression);
     case "hint":
       return hintFor(scope, job.expression) ?? null;
+    case "table":
+      return tableOf(subject, scope, job.expression);
+    case "change":
+      return editsFor(subject, scope, job.expression, job.change);
     case "export":
       return exportItems(subject, scope, job);
   }

@@ -4,8 +4,8 @@ import type { GenerateSchemaParams, GenerateSchemaResult } from "#core/protocol"
 import { Samples, Undescribable, writeSchema } from "#core/schema";
 import { isWholeDocument } from "#core/schema/references";
 import type { Context } from "../host/feature.js";
-import { limitsOf } from "../host/limits.js";
-import { parseBytes, type ParsedFile } from "../host/parse-file.js";
+import type { ParsedFile } from "../host/parse-file.js";
+import { readDocument } from "../host/read-document.js";
 import { fileNameOf } from "../host/uris.js";
 
 /** Why a file is not taken as a sample, if it is not. */
@@ -24,18 +24,12 @@ export function addSample(
 }
 
 export async function generateSchema(
-  { documents, workspace, settings }: Context,
+  context: Context,
   { uris }: GenerateSchemaParams,
 ): Promise<GenerateSchemaResult> {
   const samples = new Samples();
   for (const uri of uris) {
-    const limits = limitsOf(await settings.of(uri));
-    const read = (): Promise<ParsedFile | undefined> =>
-      workspace.readFile(uri, limits.fileBytes).then(
-        (bytes) => parseBytes(uri, bytes, limits),
-        () => undefined,
-      );
-    const file = (await documents.get(uri)) ?? (await read());
+    const file = await readDocument(context, uri);
     const refusal = file ? addSample(samples, file) : "It cannot be read.";
     if (refusal) return { refusal: uris.length > 1 ? `${fileNameOf(uri)}: ${refusal}` : refusal };
   }

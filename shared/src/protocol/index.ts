@@ -7,3 +7,4 @@ export * from "./outline.js";
 export * from "./positions.js";
 export * from "./query.js";
 export * from "./schema.js";
+export * from "./content.js";

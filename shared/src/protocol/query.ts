@@ -120,3 +120,37 @@ export interface ExportParams {
 
 /** Takes a document and a position, and answers the XPath of the node there, or `null`. */
 export const PATH_REQUEST = "xylem/path";
+
+/** Answers the `TextEdit`s that change every match. */
+export const CHANGE_REQUEST = "xylem/queryChange";
+
+export type ResultChange =
+  { action: "set"; value: string } | { action: "rename"; name: string } | { action: "delete" };
+
+export interface ChangeParams extends QueryParams {
+  change: ResultChange;
+}
+
+/** Takes `QueryParams`, and answers a `Table`. */
+export const TABLE_REQUEST = "xylem/queryTable";
+
+export interface Table {
+  columns: string[];
+  /** A row may lack its last cells. */
+  rows: { cells: string[]; start?: Position }[];
+  isCut: boolean;
+}
+
+/** Takes `rows`, each a list of cells, and answers them as CSV. */
+export const CSV_REQUEST = "xylem/csv";
+
+/** What the client sends to the table's page. */
+export interface TableView {
+  summary: string;
+  columns: string[];
+  rows: string[][];
+}
+
+/** What the page sends back. Rows are named by their place in the `TableView`. */
+export type TableEvent =
+  { type: "ready" } | { type: "open"; row: number } | { type: "csv" | "json"; order: number[] };

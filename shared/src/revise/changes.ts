@@ -6,7 +6,7 @@ import {
   quoteValue,
   XmlError,
 } from "#core/dom";
-import { parseText } from "#core/parse";
+import { parseText, type Parsed } from "#core/parse";
 import {
   attributesEnd,
   attributesOf,
@@ -257,6 +257,13 @@ export function replacementsFor(
     else if (each.end > reached) kept.push({ ...each, start: reached });
   }
   return kept;
+}
+
+/** Throws if a change has brought a new fault. */
+export function checkResult(before: Parsed, after: Parsed): void {
+  const known = new Set(before.problems.map(({ message }) => message));
+  const fault = after.problems.find(({ message }) => !known.has(message));
+  if (fault) throw new XmlError(`The result would not be well-formed. ${fault.message}`);
 }
 
 export function applied(source: string, replacements: readonly Replacement[]): string {

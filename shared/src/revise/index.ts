@@ -1,3 +1,3 @@
 // Changes to a parsed document, as the smallest replacements in its text.
 
-export { applied, replacementsFor, type Change, type Place } from "./changes.js";
+export { applied, checkResult, replacementsFor, type Change, type Place } from "./changes.js";

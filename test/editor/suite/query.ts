@@ -81,6 +81,33 @@ describe("queries", () => {
     assert.equal(await copied("xylem.results.copyValues"), "22");
   });
 
+  it("sets, renames and deletes all results, each as one step to undo", async () => {
+    const text = "<r>\n  <k>1</k>\n  <k>2</k>\n</r>";
+    const { document } = await openFile("a.xml", text.replaceAll("k", "changed"));
+    const before = document.getText();
+    for (const [command, argument, result] of [
+      ["set", "<", before.replace(/\d/g, "&lt;")],
+      ["rename", "k", text],
+      ["delete", undefined, "<r>\n</r>"],
+    ]) {
+      await run("xylem.queryWorkspace", "//changed");
+      await run(`xylem.results.${command}`, argument);
+      assert.equal(document.getText(), result);
+      await window.showTextDocument(document);
+      await run("undo");
+      await untilEqual(() => document.getText(), before);
+    }
+  });
+
+  it("converts a document to JSON", async () => {
+    await openFile("a.xml", '<a n="1"/>');
+    await run("xylem.convertToJson");
+    const { document } = await until(
+      () => window.activeTextEditor?.document.languageId === "json" && window.activeTextEditor,
+    );
+    assert.deepEqual(JSON.parse(document.getText()), { a: { "@n": "1" } });
+  });
+
   it("opens results as a document", async () => {
     await openFile("a.xml", "<r><opened>1</opened></r>");
     await run("xylem.queryWorkspace", "//opened");
