@@ -7,8 +7,6 @@ declare function acquireVsCodeApi(): { postMessage(event: TableEvent): void };
 const ROW_HEIGHT = 22;
 const SHOWN = 200;
 const WIDEST = 50;
-/** How many rows decide a column's width. */
-const SAMPLE = 200;
 
 const host = acquireVsCodeApi();
 const [summary, grid, head, body] = ["summary", "grid", "head", "body"].map(
@@ -36,10 +34,7 @@ function comparer(cells: readonly string[]): (one: number, other: number) => num
 function show({ summary: text, columns, rows }: TableView): void {
   const order = rows.map((_, at) => at);
   const widths = columns.map((name, at) =>
-    Math.min(
-      Math.max(name.length + 2, ...rows.slice(0, SAMPLE).map((row) => row[at].length + 2)),
-      WIDEST,
-    ),
+    Math.min(rows.reduce((most, row) => Math.max(most, row[at].length), name.length) + 2, WIDEST),
   );
   const page = (): number => Math.max(Math.floor(grid.clientHeight / ROW_HEIGHT) - 1, 1);
   let current = 0;

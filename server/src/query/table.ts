@@ -18,9 +18,11 @@ import type { Subject } from "./subject.js";
 const MOST_ROWS = 500_000;
 const MOST_COLUMNS = 200;
 
-function* cellsOf(store: Store, item: Item): Generator<[string, string]> {
-  if (typeof item !== "number" || kindOf(store, item) !== "element")
-    return yield [".", stringValueOf(store, item)];
+function* cellsOf(store: Store, item: Item): Generator<[string, string], void> {
+  if (typeof item !== "number" || kindOf(store, item) !== "element") {
+    yield [".", stringValueOf(store, item)];
+    return;
+  }
   for (const each of attributesOf(store, item))
     if (declaredPrefix(store.name(each)) === undefined)
       yield [`@${store.name(each)}`, nodeValue(store, each)];

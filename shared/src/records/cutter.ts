@@ -109,10 +109,10 @@ export class RecordCutter {
     const { buffer } = this;
     const [opener, closer] = DELIMITERS.find(([each]) => buffer.startsWith(each, from)) ?? [];
     DOCTYPE.lastIndex = from;
-    const last = opener ? buffer.indexOf(closer as string, from + opener.length) : INCOMPLETE;
+    const last = opener ? buffer.indexOf(closer, from + opener.length) : INCOMPLETE;
     const end =
       last >= 0
-        ? last + (closer as string).length
+        ? last + closer.length
         : !opener && DOCTYPE.test(buffer)
           ? DOCTYPE.lastIndex
           : INCOMPLETE;

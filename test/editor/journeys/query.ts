@@ -100,7 +100,7 @@ describe("query", () => {
     await editor.press("ArrowUp", "Enter");
     await untilEqual(() => panel(editor), ['2: id="wren"', '103: id="swift"']);
     await editor.goTo(1, 8);
-    await editor.press("Enter", "Enter");
+    await editor.page.keyboard.insertText("\n\n");
     await untilEqual(() => panel(editor), ['4: id="wren"', '105: id="swift"']);
     await editor.open("other.xml");
     await editor.page.locator(PANEL).getByText('id="swift"').click();

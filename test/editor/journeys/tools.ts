@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { journey, until, untilEqual } from "../harness/journey.js";
 
 async function searchWorkspace(editor, expression) {
@@ -36,6 +37,37 @@ describe("tools", () => {
       await until(async () => (await editor.texts(".active-line-number")).includes("100000"));
       await table.getByText("Export CSV").press("Enter");
       await until(async () => (await editor.texts(".view-line")).includes("99999,99999"));
+    },
+  );
+
+  journey(
+    "compares with the last commit",
+    { files: { "a.xml": "<a><b/></a>" }, settings: { "git.enabled": true } },
+    async (editor) => {
+      const git = (...args) =>
+        execFileSync(
+          "git",
+          ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", ...args],
+          { cwd: editor.folder },
+        );
+      for (const args of [
+        ["init", "--quiet"],
+        ["add", "."],
+        ["commit", "--message", "First"],
+      ])
+        git(...args);
+      await editor.page.reload();
+      await editor.page.locator('[id="status.scm.0"]').waitFor();
+      await editor.open("a.xml");
+      await editor.served();
+      await editor.goTo(1, 4);
+      await editor.page.keyboard.insertText("x");
+      await editor.palette("XML: Compare Content With…");
+      await untilEqual(async () => (await editor.picks())[0], "The last commit");
+      await editor.press("Enter");
+      await until(async () =>
+        (await editor.texts(".monaco-diff-editor .modified .view-line")).includes("<a>x<b/></a>"),
+      );
     },
   );
 

@@ -4,8 +4,6 @@ import { parse, throwFirstError } from "../parse.js";
 import type { ParseOptions } from "../types.js";
 import type { XmlNode } from "../xml-node.js";
 
-type Chunks = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
-
 function recordOf(record: RecordText, options: ParseOptions): XmlNode {
   const document = parse(record.text, { limits: options.limits, whitespace: options.whitespace });
   document.editable.origin = record;
@@ -18,7 +16,7 @@ function recordOf(record: RecordText, options: ParseOptions): XmlNode {
  * has the DOCTYPE and the ancestors, but none of their other children. The first fault throws.
  */
 export async function* parseRecords(
-  chunks: Chunks,
+  chunks: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>,
   name: string,
   options: Pick<ParseOptions, "limits" | "whitespace"> = {},
 ): AsyncGenerator<XmlNode, undefined> {
