@@ -5,7 +5,7 @@ import { safeLine } from "../host/safe-text.js";
 import { markupOf } from "../query/describe.js";
 import type { Subject } from "../query/subject.js";
 import { Status, UsageError, type Command } from "./arguments.js";
-import { complainOfProblems } from "./findings.js";
+import { isSound } from "./findings.js";
 import { INPUT_FLAGS, Inputs } from "./inputs.js";
 import { JsonArray } from "./json-array.js";
 import { QueryFiles } from "./query-files.js";
@@ -78,7 +78,7 @@ export const diff: Command = {
         const subject = await files.subjectOf(input);
         if (subject.warning) complain(safeLine(`${input.file}: warning: ${subject.warning}`));
         subjects.push(subject);
-        return Math.max(complainOfProblems(input), subject.doubt ? Status.Findings : Status.Fine);
+        return isSound(input) && !subject.doubt ? Status.Fine : Status.Findings;
       });
       // Status 1 would say that they differ.
       if (status !== Status.Fine) return Status.Trouble;

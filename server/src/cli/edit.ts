@@ -10,7 +10,7 @@ import { hintFor } from "../query/near-miss.js";
 import { evaluateIn, type Scope } from "../query/scope.js";
 import { xpathOptionsOf } from "../query/settings.js";
 import { Status, UsageError, type Command, type FlagDefinition } from "./arguments.js";
-import { complainOfProblems } from "./findings.js";
+import { isSound } from "./findings.js";
 import { INPUT_FLAGS, Inputs, STANDARD_INPUT, type Input } from "./inputs.js";
 import { QueryFiles } from "./query-files.js";
 import { printFile, Rewriter } from "./rewriter.js";
@@ -146,7 +146,7 @@ export const edit: Command = {
     const rewriter = args.has("write") ? new Rewriter() : undefined;
     return new Inputs(args, { xpath }).forEach(paths, async (input) => {
       if (input.isDtd && input.isOneOfSeveral) return Status.Fine;
-      const text = complainOfProblems(input) === Status.Fine ? await editor.edit(input) : undefined;
+      const text = isSound(input) ? await editor.edit(input) : undefined;
       if (text === undefined) return Status.Findings;
       try {
         if (!rewriter) await printFile([text], input.storage);

@@ -65,8 +65,11 @@ describe("xylem diff", () => {
     });
   });
 
-  it("does not compare a broken file", () => {
-    write({ "a.xml": "<a><b></a>" });
+  it("does not compare a broken file, even if its error is silenced", () => {
+    write({
+      "a.xml": "<a><b></a>",
+      ".xylem.json": '{ "severity": { "unclosed-element": "off" } }',
+    });
     assert.equal(xylem(["diff", "a.xml", "a.xml"]).status, 2);
   });
 });
