@@ -29,6 +29,8 @@ describe("the .vsix", () => {
         "dist/validate-worker.mjs",
         "dist/web/client.js",
         "dist/web/server.js",
+        "dist/web/table.css",
+        "dist/web/table.js",
         "package.json",
         "server/src/project/xylem.schema.json",
       ],

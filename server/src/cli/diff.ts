@@ -88,7 +88,7 @@ export const diff: Command = {
     const found = differences(subjects[0].store, subjects[1].store);
     for (const each of found) {
       const [old, fresh] = [sideOf(subjects[0], each.old), sideOf(subjects[1], each.new)];
-      const entry = { kind: each.kind, path: (fresh ?? old).path, old, new: fresh };
+      const entry = { kind: each.kind, path: (fresh ?? old)?.path ?? "/", old, new: fresh };
       await (json ? json.add([entry]) : print(textOf(entry)));
     }
     await json?.end();
