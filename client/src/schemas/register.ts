@@ -9,6 +9,7 @@ import {
 import type { BaseLanguageClient } from "vscode-languageclient";
 import {
   ALLOW_HOST_NOTIFICATION,
+  BIND_SCHEMA_COMMAND,
   GENERATE_SCHEMA_REQUEST,
   type AllowHostParams,
   type GenerateSchemaParams,
@@ -45,7 +46,7 @@ export function registerSchemas(client: BaseLanguageClient): Disposable[] {
   return [
     showSchemaStatus(client),
     client.onNotification(ALLOW_HOST_NOTIFICATION, allowHost),
-    commands.registerCommand("xylem.bindSchema", (schema?: unknown) =>
+    commands.registerCommand(BIND_SCHEMA_COMMAND, (schema?: unknown) =>
       bindSchema(client, typeof schema === "string" ? schema : undefined),
     ),
     commands.registerCommand("xylem.generateSchema", (one?: Uri, several?: Uri[]) =>

@@ -10,7 +10,12 @@ import {
   type QuickPickItem,
 } from "vscode";
 import type { BaseLanguageClient } from "vscode-languageclient";
-import { SCHEMA_STATUS_NOTIFICATION, type SchemaInUse, type SchemaStatus } from "#core/protocol";
+import {
+  BIND_SCHEMA_COMMAND,
+  SCHEMA_STATUS_NOTIFICATION,
+  type SchemaInUse,
+  type SchemaStatus,
+} from "#core/protocol";
 import { isXml } from "../host/languages.js";
 import { withoutIcons } from "../host/plain-text.js";
 
@@ -41,7 +46,7 @@ function choicesFor(status: SchemaStatus | undefined): Choice[] {
           }
         : [],
     ),
-    { label: "Bind a Schema…", command: "xylem.bindSchema" },
+    { label: "Bind a Schema…", command: BIND_SCHEMA_COMMAND },
     ...(schemas.length === 0
       ? [{ label: "Generate a Schema from This File", command: "xylem.generateSchema" }]
       : []),

@@ -1,5 +1,5 @@
 import { differences, type Difference } from "#core/compare";
-import { Kind, type NodeId } from "#core/tree";
+import { Kind, spanOf, type NodeId } from "#core/tree";
 import { stringValueOf } from "#core/xpath/model";
 import { safeLine } from "../host/safe-text.js";
 import { markupOf } from "../query/describe.js";
@@ -32,7 +32,7 @@ interface Entry {
 function sideOf(subject: Subject, node: NodeId | undefined): Side | null {
   if (node === undefined) return null;
   const { store } = subject;
-  const span = { start: store.start(node), end: store.end(node) };
+  const span = spanOf(store, node);
   const line = subject.rangeOf(span).start.line + 1;
   if (store.kind(node) === Kind.Doctype)
     return { path: "/", line, value: store.source.slice(span.start, span.end) };

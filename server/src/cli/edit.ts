@@ -11,9 +11,9 @@ import { evaluateIn, type Scope } from "../query/scope.js";
 import { xpathOptionsOf } from "../query/settings.js";
 import { Status, UsageError, type Command, type FlagDefinition } from "./arguments.js";
 import { isSound } from "./findings.js";
-import { INPUT_FLAGS, Inputs, STANDARD_INPUT, type Input } from "./inputs.js";
+import { INPUT_FLAGS, Inputs, type Input } from "./inputs.js";
 import { QueryFiles } from "./query-files.js";
-import { printFile, Rewriter } from "./rewriter.js";
+import { checkWritable, printFile, Rewriter } from "./rewriter.js";
 import { complain } from "./terminal.js";
 import { areSound, optionsFrom, XPATH_FLAGS } from "./xpath-flags.js";
 
@@ -104,8 +104,8 @@ class Editor {
       throw new XmlError(
         `Nothing matched. ${hintFor(scope, action.expression)?.reason ?? ""}`.trim(),
       );
-    const canWrite = (text: string): boolean =>
-      codecFor(storage.encoding).encode(text) !== undefined;
+    const codec = codecFor(storage.encoding);
+    const canWrite = (text: string): boolean => codec.encode(text) !== undefined;
     const text = applied(
       input.store.source,
       replacementsFor(subject.store, nodes, change, canWrite),
@@ -132,8 +132,7 @@ export const edit: Command = {
       .filter(({ name }) => Object.hasOwn(ACTIONS, name))
       .map(({ name, values }) => actionOf(name, values));
     if (actions.length === 0) throw new UsageError("Give an action, such as --set XPATH VALUE.");
-    if (args.has("write") && (paths.length === 0 || paths.includes(STANDARD_INPUT)))
-      throw new UsageError("--write needs files, and cannot change standard input.");
+    if (args.has("write")) checkWritable(paths);
     const xpath = optionsFrom(args);
     if (
       !areSound(

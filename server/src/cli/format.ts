@@ -7,8 +7,8 @@ import { askedStyle, firstOf, givesIndent } from "../formatting/style.js";
 import { safeLine } from "../host/safe-text.js";
 import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
 import { complainOfProblems, describe, rated } from "./findings.js";
-import { INPUT_FLAGS, Inputs, STANDARD_INPUT, type Input } from "./inputs.js";
-import { printFile, Rewriter } from "./rewriter.js";
+import { INPUT_FLAGS, Inputs, type Input } from "./inputs.js";
+import { checkWritable, printFile, Rewriter } from "./rewriter.js";
 import { formatSettingsFrom, STYLE_FLAGS } from "./style-flags.js";
 import { complain, print } from "./terminal.js";
 
@@ -92,9 +92,7 @@ export const format: Command = {
     const paths = args.positionals;
     if (args.has("write") && args.has("check"))
       throw new UsageError("Give --write or --check, not both.");
-    if (args.has("write") && (paths.length === 0 || paths.includes(STANDARD_INPUT))) {
-      throw new UsageError("--write needs files, and cannot change standard input.");
-    }
+    if (args.has("write")) checkWritable(paths);
     const inputs = new Inputs(args, { format: formatSettingsFrom(args) });
     const formatter = new Formatter(args, inputs);
     const status = await inputs.forEach(paths, (input) =>

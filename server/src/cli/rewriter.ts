@@ -4,7 +4,8 @@ import { stat } from "node:fs/promises";
 import { encodeChunks, type Storage } from "#core/encoding";
 import { writeAtomically } from "#core/node";
 import { safe } from "../host/safe-text.js";
-import type { Input } from "./inputs.js";
+import { UsageError } from "./arguments.js";
+import { STANDARD_INPUT, type Input } from "./inputs.js";
 import { complain, print } from "./terminal.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -17,6 +18,11 @@ export async function printFile(chunks: Iterable<string>, storage: Storage): Pro
   } else {
     for (const bytes of encodeChunks(chunks, storage)) await print(bytes);
   }
+}
+
+export function checkWritable(paths: readonly string[]): void {
+  if (paths.length === 0 || paths.includes(STANDARD_INPUT))
+    throw new UsageError("--write needs files, and cannot change standard input.");
 }
 
 export class Rewriter {

@@ -1,6 +1,6 @@
 // Cuts records out of a stream of text. Outside them it checks only that the tags match.
 
-import { Lines, type Span } from "#core/tree";
+import { Lines, type LinePosition, type Span } from "#core/tree";
 
 /** A small document: the DOCTYPE, and one record inside the tags of its ancestors. */
 export interface RecordText extends Span {
@@ -11,17 +11,12 @@ export interface RecordText extends Span {
   readonly character: number;
 }
 
-interface Position {
-  readonly line: number;
-  readonly character: number;
-}
-
 /** For a position in a record's `text`. One before the record itself has no place. */
 export function placeInStream(
   record: RecordText,
-  position: Position,
+  position: LinePosition,
   lines = new Lines(record.text),
-): Position | undefined {
+): LinePosition | undefined {
   const first = lines.positionAt(record.start);
   const [down, right] = [position.line - first.line, position.character - first.character];
   if (down < 0 || (down === 0 && right < 0)) return undefined;

@@ -28,7 +28,15 @@ export { Flag, Id, Kind, type NodeId, type Span } from "./kinds.js";
 export { RELAX_NG, WSDL, XINCLUDE, XLINK, XSD, XSI, XSLT } from "./known-namespaces.js";
 export { editDistance, nearest } from "./likeness.js";
 export { DEFAULT_LIMITS, ENTITY_GROWTH, resolveLimits, type Limits } from "./limits.js";
-export { columnAfter, columnAt, indentBefore, lineBreakOf, Lines, lineStartAt } from "./lines.js";
+export {
+  columnAfter,
+  columnAt,
+  indentBefore,
+  lineBreakOf,
+  Lines,
+  lineStartAt,
+  type LinePosition,
+} from "./lines.js";
 export {
   attributeLead,
   endTag,
