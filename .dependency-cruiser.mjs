@@ -47,8 +47,8 @@ function layersOf([root, rows]) {
   return [...ordered, forbid("has-a-row", { path: `^${root}/`, pathNot: known }, {})];
 }
 
-/** A node, its document and its attributes hand each other out. Two of the imports are types only. */
-const PUBLIC_CLASSES = "^shared/src/dom/xml-(node|document|attribute)\\.ts$";
+/** A node, its document and its attributes hand each other out. Those that close a circle are types only. */
+const PUBLIC_CLASSES = "^shared/src/dom/xml-(node|document|attribute|whole-text)\\.ts$";
 
 /** `#core/tree` and the like. */
 const FACE = "aliased-subpath-import";

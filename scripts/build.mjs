@@ -10,6 +10,7 @@ import {
   lazyBuiltIns,
   lazyFromFile,
   lazyInBundle,
+  lite,
   portableEditorConfig,
   portableParentPort,
   protocolAsModule,
@@ -178,6 +179,13 @@ async function buildLibrary() {
     plugins: [lazyInBundle],
   });
   await buildLibraryForRequire();
+  await bundle({
+    platform: "browser",
+    format: "esm",
+    entryPoints: { lite: "shared/src/index.ts" },
+    outdir: "dist/lib",
+    plugins: [lite],
+  });
   // The declarations import each other by the same names as the source.
   const manifest = { type: "module", imports: { "#core/*": "./types/*/index.d.ts" } };
   writeFileSync(join(DIST, "lib/package.json"), `${JSON.stringify(manifest)}\n`);

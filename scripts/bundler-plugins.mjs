@@ -125,3 +125,14 @@ export const portableEditorConfig = {
     onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "module.exports = {};" }));
   },
 };
+
+/** Swaps the two largest parts of the library for their `.lite.ts` stand-ins. */
+export const lite = {
+  name: "lite",
+  setup({ onResolve }) {
+    const swap = (filter, file) =>
+      onResolve({ filter }, () => ({ path: join(ROOT, `shared/src/${file}.lite.ts`) }));
+    swap(/\/compiler\/program\.js$/, "xpath/compiler/program");
+    swap(/^@exodus\/bytes\/multi-byte\.js$/, "encoding/multi-byte");
+  },
+};

@@ -19,6 +19,9 @@ const CONTENDERS = {
       query: (document, expression, namespaces) =>
         evaluate(expression, document, { namespaces }).items,
       valueOf: (item) => item.text ?? item.value ?? item,
+      nameOf: (node) => (node.type === "ELEMENT" ? node.tag : undefined),
+      textOf: (element) => element.text,
+      setText: (element, text) => (element.text = text),
     };
   },
 
@@ -36,6 +39,16 @@ const CONTENDERS = {
       },
       query: (document, expression, namespaces) => [document.eval(expression, namespaces)].flat(),
       valueOf: (item) => item.content ?? item,
+    };
+  },
+
+  async slimdom() {
+    const { parseXmlDocument } = await import("slimdom");
+    return {
+      parse: () => parseXmlDocument(text),
+      nameOf: (node) => (node.nodeType === 1 ? node.nodeName : undefined),
+      textOf: (element) => element.textContent,
+      setText: (element, text) => (element.textContent = text),
     };
   },
 
@@ -110,6 +123,31 @@ function heldBytes() {
   return heapUsed + arrayBuffers;
 }
 
+function walk(node, visit) {
+  for (let child = node.firstChild; child; child = child.nextSibling) {
+    const name = contender.nameOf(child);
+    if (name === undefined) continue;
+    visit(child, name);
+    walk(child, visit);
+  }
+}
+
+/** Times a change of each element that `wants` picks, in a new document. */
+async function changeEach(wants, change, read) {
+  const elements = [];
+  walk(contender.parse(), (element) => wants(element) && elements.push(element));
+  globalThis.gc();
+  const [time] = await timed(() => elements.forEach((each, at) => change(each, `v${at}`)));
+  return { time, answer: `${elements.length} ${read(elements.at(-1))}` };
+}
+
+const setAttribute = (name, wants) =>
+  changeEach(
+    wants,
+    (element, value) => element.setAttribute(name, value),
+    (element) => element.getAttribute(name),
+  );
+
 let kept;
 
 const WORK = {
@@ -131,6 +169,25 @@ const WORK = {
     const [time, items] = await timed(() => contender.query(kept, expression, namespaces));
     return { time, answer: wantsAnswer && digestOf(items) };
   },
+
+  async walk() {
+    const document = contender.parse();
+    let answer = 0;
+    globalThis.gc();
+    const [time] = await timed(() => walk(document, (_, name) => (answer += name.length)));
+    return { time, answer };
+  },
+
+  changeAttribute: () => setAttribute("name", (element) => element.hasAttribute("name")),
+
+  addAttribute: () => setAttribute("added", () => true),
+
+  changeText: () =>
+    changeEach(
+      ({ firstChild: child }) => child && !child.nextSibling && !contender.nameOf(child),
+      contender.setText,
+      contender.textOf,
+    ),
 
   memory() {
     contender.parse();

@@ -102,3 +102,21 @@ export async function measureMemory(inputs) {
   }
   printTable("Memory", ["Input", "Bytes held for a source byte"], rows);
 }
+
+const DOM_WORK = {
+  walk: "First walk of all nodes",
+  changeAttribute: "Change an attribute",
+  addAttribute: "Add an attribute",
+  changeText: "Set an element's text",
+};
+
+export async function compareDom(input) {
+  const rows = [];
+  for (const [work, title] of Object.entries(DOM_WORK)) {
+    const { Xylem, slimdom } = await withContenders(["Xylem", "slimdom"], input, (both) =>
+      race(both, { work }, 11),
+    );
+    rows.push([title, ...[Xylem, slimdom, Xylem / slimdom].map(figure)]);
+  }
+  printTable(`The DOM on ${input.name}`, ["Work", "Xylem, ms", "slimdom, ms", "Ratio"], rows);
+}

@@ -6,7 +6,8 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { installCodeServer } from "../../scripts/code-server.js";
 import { runSuite } from "../editor/harness/suite.js";
-import { compare, compareQueries, measureMemory } from "./core.js";
+import { measureBundles } from "./bundles.js";
+import { compare, compareDom, compareQueries, measureMemory } from "./core.js";
 import { generated, realInputs } from "./inputs.js";
 import { measureRecords } from "./records.js";
 import { measureHugeFile, measureOutline, measureStart, measureTyping } from "./server.js";
@@ -38,6 +39,8 @@ async function main(args) {
     xpath: () =>
       compareQueries(inputs, { withSlowPeer: !isQuick, showsEach: args.includes("--each") }),
     xpath31: () => compareVersion3(real.find(({ name }) => name === "gl.xml")?.path),
+    dom: () => compareDom(real[0]),
+    bundle: measureBundles,
     validate: measureValidation,
     outline: () => measureOutline(pairs.flat()),
     memory: () => measureMemory(inputs),

@@ -16,6 +16,7 @@ import {
   type GenerateSchemaResult,
 } from "#core/protocol";
 import { activeFile } from "../host/files.js";
+import { withoutLinks } from "../host/plain-text.js";
 import { bindSchema } from "./bind-schema.js";
 import { showSchemaStatus } from "./status.js";
 
@@ -35,7 +36,7 @@ async function generateSchema(client: BaseLanguageClient, chosen: readonly Uri[]
   const result = await client.sendRequest<GenerateSchemaResult>(GENERATE_SCHEMA_REQUEST, params);
   if ("refusal" in result)
     return void window.showWarningMessage(
-      `No schema was generated. ${result.refusal.replace(/[[\]]/g, "")}`,
+      `No schema was generated. ${withoutLinks(result.refusal)}`,
     );
   await window.showTextDocument(
     await workspace.openTextDocument({ language: "xml", content: result.text }),

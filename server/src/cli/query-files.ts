@@ -7,7 +7,7 @@ import { MOST_ROUNDS, TOO_MANY_ROUNDS } from "../query/settings.js";
 import { Sources } from "../query/sources.js";
 import { Subject } from "../query/subject.js";
 import type { Supplier } from "../query/supplier.js";
-import type { Input } from "./inputs.js";
+import type { Input, Source } from "./inputs.js";
 
 export class QueryFiles {
   /** By catalogs and limit, so that the files of one project share what has been read of a DTD. */
@@ -29,7 +29,7 @@ export class QueryFiles {
   }
 
   /** Runs `work` until it lacks no file. */
-  async supplied<Result>(input: Input, sources: Sources, work: () => Result): Promise<Result> {
+  async supplied<Result>(input: Source, sources: Sources, work: () => Result): Promise<Result> {
     for (let round = 0; round <= MOST_ROUNDS; round++) {
       const outcome = sources.attempt(work);
       if ("result" in outcome) return outcome.result;
@@ -38,7 +38,7 @@ export class QueryFiles {
     throw new Error(TOO_MANY_ROUNDS);
   }
 
-  private async supplierFor({ uri: home, settings }: Input): Promise<Supplier> {
+  private async supplierFor({ uri: home, settings }: Source): Promise<Supplier> {
     const { Supplier } = await import("../query/supplier.js");
     const catalogs = settings
       .section("validation")

@@ -1,47 +1,39 @@
 // `xylem query --each`: a file of any size, as a series of small documents.
 
 import { createReadStream } from "node:fs";
-import { parseText } from "#core/parse";
-import { decodedChunks, placeInStream, RecordCutter, type RecordText } from "#core/records";
-import { Lines, nodeAt, type Limits } from "#core/tree";
+import { faultIn, placeInStream, recordsIn, type RecordText } from "#core/records";
+import { nodeAt } from "#core/tree";
 import { limitsOf } from "../host/limits.js";
 import { xpathOptionsOf } from "../query/settings.js";
+import { Sources } from "../query/sources.js";
 import { Subject } from "../query/subject.js";
 import type { Source } from "./inputs.js";
 import type { Origin } from "./query-output.js";
 
-function subjectOf(record: RecordText, uri: string, limits: Limits): Subject {
-  const parsed = parseText(record.text, { limits });
-  const problem = parsed.problems.at(0);
-  if (!problem) return new Subject(uri, parsed);
-  const { line, character } =
-    placeInStream(record, new Lines(record.text).positionAt(problem.start)) ?? record;
-  const place = `Line ${line + 1}, column ${character + 1}`;
-  throw new SyntaxError(`${place}: ${problem.message}`);
+export interface Records {
+  /** The records of each chunk that is read. A fault between them is a `SyntaxError`. */
+  readonly batches: AsyncIterable<Iterable<RecordText>>;
+  /** The DTD and the other files, which all records share. */
+  readonly sources: Sources;
+  /** A fault in the record is a `SyntaxError`. */
+  open(record: RecordText): Origin;
 }
 
-/** The records of each chunk that is read. The first fault in the file is a `SyntaxError`. */
-export async function* recordsOf(
-  { file, path, uri, stats, settings, isOneOfSeveral }: Source,
-  name: string,
-): AsyncGenerator<Iterable<Origin>> {
+export function recordsOf(source: Source, name: string): Records {
+  const { file, path, uri, stats, settings, isOneOfSeveral } = source;
   const limits = limitsOf(settings);
-  const options = { baseUri: uri, ...xpathOptionsOf(settings) };
-  const cutter = new RecordCutter(name, limits.fileBytes);
-  function* recordsIn(chunk: string): Generator<Origin> {
-    for (const record of cutter.cut(chunk)) {
-      const subject = subjectOf(record, uri, limits);
+  const sources = new Sources(limits);
+  const options = { baseUri: uri, resources: sources, ...xpathOptionsOf(settings) };
+  return {
+    batches: recordsIn(stats ? createReadStream(path) : process.stdin, name, limits.fileBytes),
+    sources,
+    open(record) {
+      const parsed = sources.parse(uri, record.text);
+      if (parsed.problems.length > 0) throw faultIn(record, parsed.problems[0]);
+      const subject = new Subject(uri, parsed, sources);
       const scope = { store: subject.store, context: nodeAt(subject.store, record.start), options };
-      yield {
-        file,
-        isOneOfSeveral,
-        subject,
-        scope,
-        placeOf: (position) => placeInStream(record, position),
-      };
-    }
-  }
-  for await (const chunk of decodedChunks(stats ? createReadStream(path) : process.stdin))
-    yield recordsIn(chunk);
-  cutter.end();
+      const placeOf: Origin["placeOf"] = (position) => placeInStream(record, position);
+      return { file, isOneOfSeveral, subject, scope, placeOf };
+    },
+  };
 }

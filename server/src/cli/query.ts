@@ -49,11 +49,15 @@ class Run {
     let warning: string | undefined;
     let count = 0;
     try {
-      for await (const records of recordsOf(source, name)) {
-        for (const origin of records) {
+      const records = recordsOf(source, name);
+      for await (const batch of records.batches) {
+        for (const record of batch) {
           count++;
-          if ((await this.take(origin, this.answerAt(origin))) === undefined)
-            return Status.Findings;
+          const [origin, answer] = await this.files.supplied(source, records.sources, () => {
+            const opened = records.open(record);
+            return [opened, this.answerAt(opened)] as const;
+          });
+          if ((await this.take(origin, answer)) === undefined) return Status.Findings;
           warning ??= origin.subject.warning;
         }
         await this.output.flush();

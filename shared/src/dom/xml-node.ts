@@ -2,14 +2,19 @@
 
 import { sourceOf } from "#core/print";
 import { depthOf, Id, Kind, namespaceOf, type NodeId } from "#core/tree";
-import { nodeValue } from "#core/xpath/model";
 import { copyTree } from "./edit/copy.js";
 import { createNode, NEW_NODE_CELLS } from "./edit/create.js";
 import { insertMarkup, removeWithLine } from "./edit/lines.js";
 import { become, move, remove, removeChildren, type Position } from "./edit/move.js";
-import { entriesOf, removeAttribute, setAttributes, setField } from "./edit/set-attributes.js";
+import {
+  entriesOf,
+  removeAttribute,
+  setAttribute,
+  setAttributes,
+  setField,
+} from "./edit/set-attributes.js";
 import { setTag, setText, setTextForm } from "./edit/set-content.js";
-import { isSplitText, joinText, normalize, siblingsOfText } from "./edit/whole-text.js";
+import { isSplitText, normalize } from "./edit/whole-text.js";
 import { XmlError } from "./error.js";
 import { isBlank, stringOf } from "./markup/from-values.js";
 import { kindOfType, takesChildren, typeOfKind, type NodeType } from "./node-type.js";
@@ -27,6 +32,7 @@ import { ANY_NODE, elementFilter, matchBackwards, matchForwards } from "./store/
 import type { QueryResult, SourceRange, ValueKinds, XmlValue } from "./types.js";
 import { XmlAttribute } from "./xml-attribute.js";
 import type { XmlDocument } from "./xml-document.js";
+import { defineWholeTexts } from "./xml-whole-text.js";
 
 /** What `accept` calls for each node. */
 export interface XmlVisitor {
@@ -171,7 +177,7 @@ export class XmlNode {
 
   /** Changes an attribute where it stands, or adds it at the end. */
   setAttribute(name: string, value: XmlValue): void {
-    setAttributes(this, [[name, stringOf(value)]]);
+    setAttribute(this, name, stringOf(value));
   }
 
   /** Sets several attributes, from a record or from markup such as `a="1" b="2"`. */
@@ -401,10 +407,7 @@ export class XmlNode {
       throw new XmlError("Only a document can be made a copy of a document.");
     }
     if (other !== this)
-      become(
-        joined(this),
-        other instanceof WholeText ? other.clone() : adopt(copyTree(other, true)),
-      );
+      become(joined(this), isWholeText(other) ? other.clone() : adopt(copyTree(other, true)));
     return this;
   }
 
@@ -466,68 +469,14 @@ export function wrap(editable: EditableStore, node: NodeId): XmlNode {
   return (editable.handleAt(node) as XmlNode | undefined) ?? new XmlNode(editable, node);
 }
 
-/** What XPath gives for a text in several pieces. It reads as one, and the first change makes it one. */
-class WholeText extends XmlNode {
-  static readonly #known = new WeakMap<XmlNode, WholeText>();
-  declare private first: XmlNode;
-
-  static startingAt(first: XmlNode): WholeText {
-    // The constructor would bind it as the piece's own handle.
-    const whole =
-      WholeText.#known.get(first) ??
-      (Object.create(WholeText.prototype, {
-        first: { value: first, writable: true },
-        editable: { get: (): EditableStore => whole.first.editable },
-        nodeId: { get: (): NodeId => whole.first.nodeId },
-      }) as WholeText);
-    WholeText.#known.set(first, whole);
-    return whole;
-  }
-
-  override get text(): string {
-    return nodeValue(this.editable.store, this.nodeId);
-  }
-  override set text(value: XmlValue) {
-    this.first = joinText(this.first, stringOf(value), wrap);
-  }
-
-  override get rawText(): string {
-    return this.toSource();
-  }
-
-  override get nextSibling(): XmlNode | null {
-    const { store } = this.editable;
-    return near(this, store.nextSibling(siblingsOfText(store, this.nodeId).at(-1) as NodeId));
-  }
-
-  join(): XmlNode {
-    if (isSplitText(this.editable.store, this.nodeId))
-      this.first = joinText(this.first, this.text, wrap);
-    return this.first;
-  }
-
-  override clone(): XmlNode {
-    return new XmlNode("TEXT", this.text);
-  }
-
-  override toString(): string {
-    return this.toSource();
-  }
-
-  override toSource(): string {
-    const { store } = this.editable;
-    return siblingsOfText(store, this.nodeId)
-      .map((each) => sourceOf(store, each))
-      .join("");
-  }
-}
+const { startingAt, isWholeText, joined } = defineWholeTexts(XmlNode, wrap);
 
 /** The handle of a result of XPath. @internal */
 export function wrapAny(editable: EditableStore, node: NodeId): XmlNode | XmlAttribute {
   const isAttribute = editable.store.kind(node) === Kind.Attribute;
   if (isAttribute) return XmlAttribute.at(editable, node, wrap);
   return isSplitText(editable.store, node)
-    ? WholeText.startingAt(wrap(editable, node))
+    ? startingAt(wrap(editable, node))
     : wrap(editable, node);
 }
 
@@ -535,11 +484,6 @@ export function wrapAny(editable: EditableStore, node: NodeId): XmlNode | XmlAtt
 export function checked(node: XmlNode): XmlNode {
   if (node instanceof XmlNode) return node;
   throw new TypeError(`Expected an XmlNode, but got ${node === null ? "null" : typeof node}.`);
-}
-
-/** The one node that a change applies to. */
-function joined(node: XmlNode): XmlNode {
-  return node instanceof WholeText ? node.join() : node;
 }
 
 function adopt({ editable, nodeId }: Handle): XmlNode {

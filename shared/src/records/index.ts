@@ -1,4 +1,4 @@
 // A document of any size, read one record at a time.
 
-export { decodedChunks } from "./decode.js";
-export { placeInStream, RecordCutter, type RecordText } from "./cutter.js";
+export { placeInStream, type RecordText } from "./cutter.js";
+export { faultIn, recordsIn } from "./records.js";

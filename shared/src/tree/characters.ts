@@ -137,8 +137,10 @@ export function isName(text: string): boolean {
 
 /** A name with at most one colon, and a name on either side of it. */
 export function isQualifiedName(text: string): boolean {
-  const parts = text.split(":");
-  return parts.length <= 2 && parts.every(isName);
+  if (!isName(text)) return false;
+  const colon = text.indexOf(":");
+  if (colon < 0) return true;
+  return colon > 0 && colon === text.lastIndexOf(":") && nameEnd(text, colon + 1) > colon + 1;
 }
 
 /** Whether a character reference may name this code point: https://www.w3.org/TR/xml/#NT-Char */

@@ -89,3 +89,4 @@ export {
   rootOf,
   siblingOfKind,
 } from "./walk.js";
+export { Pages } from "./pages.js";

@@ -56,10 +56,22 @@ export function markupOf(store: Store, node: NodeId): OwnMarkup {
   if (store.has(node, Flag.OwnMarkup)) return store.ownMarkup(node);
   const kind = store.kind(node);
   if (kind === Kind.Document || kind === Kind.Fragment) return { markup: "", value: "", extra: "" };
-  if (hasTag(kind)) return { markup: tagClose(store, node), value: "", extra: endTag(store, node) };
+  if (hasTag(kind)) return tagsOf(store, node);
   return {
     markup: leafMarkup(store, node),
     value: valueOf(store, node),
     extra: kind === Kind.Attribute ? attributeLead(store, node) : "",
   };
+}
+
+/** By store and name. Nearly all elements of a name end their tags alike, and can share one record. */
+const lastTags = new WeakMap<Store, OwnMarkup[]>();
+
+function tagsOf(store: Store, node: NodeId): OwnMarkup {
+  const [markup, extra] = [tagClose(store, node), endTag(store, node)];
+  let known = lastTags.get(store);
+  if (!known) lastTags.set(store, (known = []));
+  const last = known[store.nameId(node)] as OwnMarkup | undefined;
+  if (last?.markup === markup && last.extra === extra) return last;
+  return (known[store.nameId(node)] = { markup, value: "", extra });
 }

@@ -3,6 +3,7 @@ import type { Dtd } from "./dtd.js";
 import { Flag, Id, Kind, type NodeId } from "./kinds.js";
 import { lineBreakOf } from "./lines.js";
 import { NameTable, type NameId } from "./names.js";
+import { Pages } from "./pages.js";
 
 /** The five numbers of a node, which lie side by side in `cells`. */
 const enum Cell {
@@ -58,7 +59,7 @@ export class Store {
   private cells: Int32Array;
   /** A `Kind` and `Flag`s. */
   private bits: Uint16Array;
-  private readonly ownMarkups: (OwnMarkup | undefined)[] = [];
+  private readonly ownMarkups = new Pages<OwnMarkup>();
   private knownLineBreak: string | undefined = undefined;
   private brokenTagEnds: Map<NodeId, number> | undefined = undefined;
 
@@ -73,6 +74,11 @@ export class Store {
   /** Ids are in document order, so that order is a comparison and descendants are a run of ids. */
   get inOrder(): boolean {
     return this.links === undefined;
+  }
+
+  /** How many nodes there is room for. */
+  get capacity(): number {
+    return this.bits.length;
   }
 
   /** The source's own kind of line break. */
@@ -170,7 +176,7 @@ export class Store {
 
   /** The markup of a node that has `Flag.OwnMarkup`. */
   ownMarkup(node: NodeId): OwnMarkup {
-    return this.ownMarkups[node] as OwnMarkup;
+    return this.ownMarkups.at(node) as OwnMarkup;
   }
 
   /** Where a start tag with `Flag.Broken` ends, which only the parser can tell. */
@@ -227,7 +233,7 @@ export class Store {
   }
 
   setOwnMarkup(node: NodeId, own: OwnMarkup): void {
-    this.ownMarkups[node] = own;
+    this.ownMarkups.set(node, own, this.capacity);
     this.bits[node] |= Flag.OwnMarkup;
   }
 

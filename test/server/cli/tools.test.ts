@@ -75,7 +75,7 @@ describe("xylem diff", () => {
 });
 
 describe("xylem query, by row and by record", () => {
-  const { xylem } = useFolder();
+  const { write, xylem } = useFolder();
   const ROWS =
     '<!DOCTYPE a [<!ENTITY e "E">]>\n<a xmlns:p="u" k="9">\n <r n="-2"><p:v>=&e;</p:v></r>\n <r n="3"><p:v>a,</p:v><p:v>"</p:v></r>\n</a>';
   const columns = ["--column", "n=@n", "--column", "v=p:v", "--column", "k=../@k"];
@@ -97,6 +97,15 @@ describe("xylem query, by row and by record", () => {
       found.map(({ line, column }) => `${line}:${column}`),
       ["3:5", "4:5"],
     );
+  });
+
+  it("gives records the entities and defaults of a local DTD", () => {
+    write({
+      "a.dtd": '<!ENTITY ouml "&#246;"><!ATTLIST r n CDATA "7">',
+      "a.xml": '<!DOCTYPE a SYSTEM "a.dtd"><a><r>G&ouml;del</r><r n="1">x</r></a>',
+    });
+    const { out, err } = xylem(["query", "--each", "r", "concat(., @n)", "a.xml"]);
+    assert.deepEqual([out, err], ["Gödel7\nx1\n", ""]);
   });
 
   it("stops at the first fault, and says where", () => {

@@ -237,3 +237,21 @@ describe("DOM: meaning survives a change", () => {
     fc.assert(property, { seed: 4, numRuns: 300 });
   });
 });
+
+describe("DOM: setting the text of an element that has one", () => {
+  it("detaches the old text, and gives the new one no place in the source", () => {
+    const document = parse("<r><a>old &amp; long enough</a><b> </b></r>");
+    const [a, b] = document.root.children();
+    const old = a.firstChild;
+    a.text = "1 < 2";
+    b.text = "x";
+    assert.deepEqual([old.parent, old.text], [null, "old & long enough"]);
+    assert.deepEqual(
+      [a.firstChild.range, a.childCount, b.firstChild.isWhitespace],
+      [null, 1, false],
+    );
+    assert.equal(document.nodeAt(7), a);
+    b.append(old);
+    assert.equal(document.toSource(), "<r><a>1 &lt; 2</a><b>xold &amp; long enough</b></r>");
+  });
+});

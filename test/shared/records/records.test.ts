@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { parseText } from "#core/parse";
-import { decodedChunks, RecordCutter } from "#core/records";
+import { RecordCutter } from "../../../shared/src/records/cutter.js";
+import { decodedChunks } from "../../../shared/src/records/decode.js";
 import { Flag, Lines, nodeAt, stringValue } from "#core/tree";
 import { evaluateXPath } from "#core/xpath";
 import { documents, runs } from "../../support/documents.js";

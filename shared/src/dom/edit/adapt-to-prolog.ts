@@ -47,7 +47,11 @@ export function prologOf(editable: EditableStore): Prolog {
 
 /** The same value, with line breaks of the kind that the store's source has. */
 export function inLineBreaksOf(editable: EditableStore, written: Written): Written {
-  if (!editable.document || written.unescaped || !/[\r\n]/.test(written.markup + written.extra)) {
+  if (
+    !editable.document ||
+    written.unescaped ||
+    !(hasBreak(written.markup) || hasBreak(written.extra))
+  ) {
     return written;
   }
   const { lineBreak } = editable.store;
@@ -167,4 +171,8 @@ function adaptedMarkup(
   return isRight || !VERSION_SENSITIVE.test(markup)
     ? undefined
     : markupForLeaf(kind, name, value, version);
+}
+
+function hasBreak(markup: string): boolean {
+  return markup.includes("\n") || markup.includes("\r");
 }

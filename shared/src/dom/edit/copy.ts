@@ -40,7 +40,8 @@ function portableMarkup(from: EditableStore, node: NodeId): Written {
   const markup = written.markup === value ? value : unsliced(written.markup);
   const dtd = store.dtd ?? NO_DTD;
   const origin = markup.includes("&") || dtd.attributes.size > 0 ? dtd : undefined;
-  return { ...written, markup, value, extra: unsliced(written.extra), origin };
+  const { unescaped, carried, unqualified } = written;
+  return { markup, value, extra: unsliced(written.extra), unescaped, carried, unqualified, origin };
 }
 
 /** In V8 a slice of 13 characters or more keeps the whole source alive. Joining makes a copy. */
@@ -127,6 +128,22 @@ export function evict(editable: EditableStore, node: NodeId): void {
     unlink(editable, node);
     editable.free(cells);
   }
+}
+
+/** Readies the cell of a text without siblings for a new one in its place, which is far less work than two moves. */
+export function vacate(editable: EditableStore, text: NodeId): void {
+  editable.willRestructure();
+  const { store, links } = editable;
+  const handle = editable.handleAt(text);
+  if (handle) {
+    const home = homeFor(1);
+    home.bind(handle, home.add(store.kindAndFlags(text), "", portableMarkup(editable, text)));
+    editable.unbind(text);
+  }
+  links.reset(text);
+  store.setKindAndFlags(text, Kind.Text);
+  store.setStart(text, Id.None);
+  store.setEnd(text, Id.None);
 }
 
 /** Moves the detached tree that `handle` is in to another store. */

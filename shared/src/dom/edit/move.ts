@@ -69,7 +69,10 @@ export function removeChildren(node: Handle, kept: NodeId = Id.None): void {
   const { store } = editable;
   if (!takesChildren(store.kind(nodeId))) return;
   checkChangeable(node);
-  for (const child of [...childrenOf(store, nodeId)]) if (child !== kept) evict(editable, child);
+  for (let child = store.firstChild(nodeId), next; child !== Id.None; child = next) {
+    next = store.nextSibling(child);
+    if (child !== kept) evict(editable, child);
+  }
   if (editable.document !== node) return;
   store.version = "1.0";
   store.dtd = undefined;

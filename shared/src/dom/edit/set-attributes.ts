@@ -45,6 +45,15 @@ export function entriesOf(attributes: string | Readonly<Record<string, unknown>>
   return cells.map((cell) => [store.name(cell), valueOf(store, cell)]);
 }
 
+export function setAttribute(node: Handle, name: string, value: string): void {
+  const { store } = node.editable;
+  if (store.kind(node.nodeId) !== Kind.Element) return setAttributes(node, [[name, value]]);
+  checkChangeable(node);
+  checkAttribute(name, value, store.version);
+  makeRoom(node, 1);
+  put(node.editable, node.nodeId, name, value);
+}
+
 /** Sets all of the attributes or none. */
 export function setAttributes(node: Handle, entries: Entries): void {
   const { store } = node.editable;
@@ -132,8 +141,8 @@ function add(editable: EditableStore, node: NodeId, name: string, value: string)
   // Where attributes have a line each, so does the new one.
   const last = links.lastAttribute(node);
   const lead = last === Id.None ? "" : attributeLead(store, last);
-  const extra = /(\r\n?|\n)[ \t]*$/.exec(lead)?.[0] ?? " ";
-  const written = markupForAttribute(name, value, { ...UNWRITTEN, extra });
+  const extra = lead.length > 0 && lead !== " " && /(\r\n?|\n)[ \t]*$/.exec(lead)?.[0];
+  const written = markupForAttribute(name, value, extra ? { ...UNWRITTEN, extra } : undefined);
   let next: NodeId = Id.None;
   if (store.kind(node) === Kind.Declaration) {
     const order = [...DECLARATION_FIELDS.keys()];

@@ -17,7 +17,7 @@ import { typeOfKind } from "../node-type.js";
 import { isUnescaped, tagOf, textOf } from "../read/content.js";
 import type { EditableStore, Handle, Written } from "../store/editable-store.js";
 import { inLineBreaksOf } from "./adapt-to-prolog.js";
-import { makeRoom } from "./copy.js";
+import { makeRoom, vacate } from "./copy.js";
 import { createLeaf } from "./create.js";
 import { applyDefaults, dropDefaults } from "./entities.js";
 import { bind, overrideDefaults } from "./keep-namespaces.js";
@@ -95,6 +95,13 @@ function setTextNode(node: Handle, kind: Kind, value: string, unescaped: boolean
 
 function setOnlyChild(node: Handle, value: string): void {
   const { store } = node.editable;
+  const first = store.firstChild(node.nodeId);
+  const isLone = first !== Id.None && store.nextSibling(first) === Id.None;
+  if (isLone && store.kind(first) === Kind.Text && value !== "" && !node.editable.isShared) {
+    const written = markupForLeaf(Kind.Text, "", value, store.version);
+    vacate(node.editable, first);
+    return rewrite(node.editable, first, written);
+  }
   const holds = (kind: Kind): boolean => firstChildOfKind(store, node.nodeId, kind) !== Id.None;
   const kind = holds(Kind.Cdata) && !holds(Kind.Element) ? Kind.Cdata : Kind.Text;
   const written = markupForLeaf(kind, "", value, store.version);

@@ -19,6 +19,9 @@ const NOT_IN_CDATA = { "1.0": /(\r+)/, "1.1": /((?:(?![\t\n])[\p{Cc}\u2028])+)/u
 /** https://www.w3.org/TR/xml11/#NT-RestrictedChar */
 const RESTRICTED = /(?![\t\n\r\u0085])\p{Cc}/u;
 
+/** Printable ASCII without markup, as most values are. It needs no check and no escape. */
+const PLAIN = /^[ !#-%(-;=?-~]*$/;
+
 export type Quote = keyof typeof IN_VALUE;
 
 /** Replaces `&`, `<`, `>`, `"` and `'` with their entities. */
@@ -36,7 +39,7 @@ export function referenceTo(character: string): string {
 }
 
 export function checkCharacters(value: string, version: XmlVersion): void {
-  const found = FORBIDDEN[version].exec(value);
+  const found = !PLAIN.test(value) && FORBIDDEN[version].exec(value);
   if (found) throw new XmlError(`XML ${version} cannot hold ${describeCharacter(found[0])}.`);
 }
 
@@ -49,11 +52,11 @@ export function checkLiteral(value: string, version: XmlVersion): void {
 }
 
 export function escapeText(value: string): string {
-  return value.replace(IN_TEXT, referenceTo);
+  return PLAIN.test(value) ? value : value.replace(IN_TEXT, referenceTo);
 }
 
 export function quoteValue(value: string, quote: Quote): string {
-  return quote + value.replace(IN_VALUE[quote], referenceTo) + quote;
+  return quote + (PLAIN.test(value) ? value : value.replace(IN_VALUE[quote], referenceTo)) + quote;
 }
 
 /** One section if possible. It is split inside `]]>`, and around what needs a reference. */

@@ -74,8 +74,14 @@ export function checkDeclarationField(name: string, value: string): void {
 
 /** An attribute that replaces `old` keeps its quotes and the whitespace before and inside it. */
 export function markupForAttribute(name: string, value: string, old?: Written): Written {
-  const [, head = `${name}=`, quote] = /^([^"'=]+=\s*)(["'])/.exec(old?.markup ?? "") ?? [];
-  const markup = head + quoteValue(value, quote === "'" ? "'" : '"');
+  const written = old?.markup ?? "";
+  const equals = written.indexOf("=");
+  const opening = skipSpace(written, equals + 1);
+  const quote = equals > 0 ? written[opening] : "";
+  const markup =
+    quote === '"' || quote === "'"
+      ? written.slice(0, opening) + quoteValue(value, quote)
+      : `${name}=${quoteValue(value, '"')}`;
   return { markup, value, extra: old?.extra || " " };
 }
 

@@ -26,23 +26,24 @@ export function* iterate<Node>(
   wrap: (editable: EditableStore, node: NodeId) => Node,
 ): Generator<Node, undefined> {
   const { editable, nodeId } = root;
-  const rest: Node[] = [];
   let next = step(editable.store, Id.None, nodeId);
+  if (next === Id.None) return;
+  const rest: Node[] = [];
   const take = (): Node => {
     const node = wrap(editable, next);
     next = step(editable.store, next, nodeId);
     return node;
   };
-  if (next === Id.None) return;
-  const cancel = editable.watch(() => {
+  const collect = (): void => {
     while (next !== Id.None) rest.push(take());
-  });
+  };
+  editable.watch(collect);
   try {
     while (next !== Id.None) yield take();
   } finally {
-    cancel();
+    editable.unwatch(collect);
   }
-  yield* rest;
+  if (rest.length > 0) yield* rest;
 }
 
 /** Calls a visitor for a tree, without recursion, and tells whether it got to the end. */

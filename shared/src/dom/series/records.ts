@@ -1,4 +1,4 @@
-import { decodedChunks, RecordCutter, type RecordText } from "#core/records";
+import { recordsIn, type RecordText } from "#core/records";
 import { resolveLimits } from "#core/tree";
 import { parse, throwFirstError } from "../parse.js";
 import type { ParseOptions } from "../types.js";
@@ -20,8 +20,6 @@ export async function* parseRecords(
   name: string,
   options: Pick<ParseOptions, "limits" | "whitespace"> = {},
 ): AsyncGenerator<XmlNode, undefined> {
-  const cutter = new RecordCutter(name, resolveLimits(options.limits).fileBytes);
-  for await (const text of decodedChunks(chunks))
-    for (const record of cutter.cut(text)) yield recordOf(record, options);
-  cutter.end();
+  for await (const batch of recordsIn(chunks, name, resolveLimits(options.limits).fileBytes))
+    for (const record of batch) yield recordOf(record, options);
 }

@@ -1,5 +1,14 @@
 import type { RecordText } from "#core/records";
-import { Flag, Id, markupOf, type Dtd, type NodeId, type OwnMarkup, type Store } from "#core/tree";
+import {
+  Flag,
+  Id,
+  markupOf,
+  Pages,
+  type Dtd,
+  type NodeId,
+  type OwnMarkup,
+  type Store,
+} from "#core/tree";
 import { LinkTable } from "./links.js";
 import { Lookups } from "./lookups.js";
 import { SourceMap } from "./source-map.js";
@@ -27,13 +36,6 @@ export interface Written extends OwnMarkup {
 
 export const UNWRITTEN: Written = { markup: "", value: "", extra: "" };
 
-/** Handles lie in pages, as one array with few of a million entries would be slow or large. */
-const enum Page {
-  Bits = 8,
-  Size = 1 << Bits,
-  Mask = Size - 1,
-}
-
 /**
  * A store, with what it takes to hand out its nodes and to change them. It holds one document, one
  * detached tree, or (if `isShared`) a few small detached trees. A node that leaves a document leaves
@@ -49,11 +51,11 @@ export class EditableStore {
   /** How many cells have been handed out, counting each reuse. */
   made = 0;
   /** What has to run before the next change of structure. */
-  private watchers: Set<() => void> | undefined = undefined;
+  private watchers: (() => void)[] | undefined = undefined;
   private linkTable: LinkTable | undefined = undefined;
   private lookupTables: Lookups | undefined = undefined;
   private lines: SourceMap | undefined = undefined;
-  private readonly pages: (Handle | undefined)[][] = [];
+  private readonly handles = new Pages<Handle>();
   private readonly freeCells: NodeId[] = [];
   /** These cells are never reused: the spans of their neighbours are worked out from them. */
   private readonly parsedCount: number;
@@ -83,21 +85,18 @@ export class EditableStore {
   }
 
   handleAt(node: NodeId): Handle | undefined {
-    return this.pages[node >> Page.Bits]?.[node & Page.Mask];
+    return this.handles.at(node);
   }
 
   /** Makes `handle` the handle of `node`. */
   bind(handle: Handle, node: NodeId): void {
     handle.editable = this;
     handle.nodeId = node;
-    const page = (this.pages[node >> Page.Bits] ??= new Array<Handle | undefined>(
-      Math.min(Page.Size, this.store.count),
-    ));
-    page[node & Page.Mask] = handle;
+    this.handles.set(node, handle, this.store.capacity);
   }
 
   unbind(node: NodeId): void {
-    if (this.handleAt(node)) this.pages[node >> Page.Bits][node & Page.Mask] = undefined;
+    if (this.handleAt(node)) this.handles.set(node, undefined, this.store.capacity);
   }
 
   /** A new node without a parent and without a place in the source. */
@@ -146,7 +145,8 @@ export class EditableStore {
 
   /** To be called before a node's name, flags, attributes or children change. */
   touch(node: NodeId): void {
-    this.write(node, this.written(node));
+    if (this.store.has(node, Flag.OwnMarkup)) this.changed();
+    else this.write(node, this.written(node));
   }
 
   setFlag(node: NodeId, flag: Flag, isSet: boolean): void {
@@ -154,17 +154,23 @@ export class EditableStore {
     else this.store.removeFlags(node, flag);
   }
 
-  /** Has `watcher` called once, before the structure next changes. The result cancels that. */
-  watch(watcher: () => void): () => void {
-    const watchers = (this.watchers ??= new Set()).add(watcher);
-    return () => watchers.delete(watcher);
+  /** Has `watcher` called once, before the structure next changes. */
+  watch(watcher: () => void): void {
+    (this.watchers ??= []).push(watcher);
+  }
+
+  /** Loops nest, so the watcher is nearly always the last. */
+  unwatch(watcher: () => void): void {
+    if (this.watchers?.at(-1) === watcher) this.watchers.pop();
+    else this.watchers = this.watchers?.filter((each) => each !== watcher);
   }
 
   /** To be called before nodes are moved, and before asking which of them have handles. */
   willRestructure(): void {
     const { watchers } = this;
+    if (!watchers) return;
     this.watchers = undefined;
-    for (const watcher of watchers ?? []) watcher();
+    for (const watcher of watchers) watcher();
   }
 
   private changed(): void {

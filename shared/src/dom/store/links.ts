@@ -17,7 +17,7 @@ export class LinkTable implements Links {
 
   /** The store is still in order. */
   constructor(private readonly store: Store) {
-    this.reserve(store.count);
+    this.reserve(store.capacity);
     for (let node = 0; node < store.count; node++) {
       this.reset(node);
       const parent = store.parent(node);
