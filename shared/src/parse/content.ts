@@ -5,25 +5,21 @@ import { cdataSection, comment, instruction, unknownMarkup } from "./delimited.j
 import { doctype } from "./dtd/doctype.js";
 import { entityReference } from "./expansion.js";
 import type { Parser } from "./parser.js";
+import { readQuickly } from "./quick.js";
 import { oddEndTag } from "./recovery/end-tag.js";
-import { bareLessThan } from "./recovery/start-tag.js";
+import { bareLessThan, oddStartTag } from "./recovery/start-tag.js";
 import { closeAtEnd } from "./recovery/unclosed.js";
 import { isEntityReference } from "./reference-syntax.js";
 import { plainReference } from "./references.js";
 import { fix, span } from "./reporter.js";
-import { startTag } from "./start-tag.js";
 
 /** https://www.w3.org/TR/xml/#NT-content, from `at` to the end of the text. */
 export function content(parser: Parser, at: number): void {
   const { text } = parser;
-  while (at < text.length) {
-    if (text.charCodeAt(at) !== Char.LESS_THAN || at + 1 === text.length) {
+  while ((at = readQuickly(parser, at)) < text.length) {
+    if (text.charCodeAt(at) !== Char.LESS_THAN || at + 1 === text.length)
       at = characterData(parser, at);
-      continue;
-    }
-    const next = text.charCodeAt(at + 1);
-    if (next === Char.SLASH) at = endTag(parser, at);
-    else if (parser.classes[next] & CharClass.NameStart) at = startTag(parser, at);
+    else if (text.charCodeAt(at + 1) === Char.SLASH) at = endTag(parser, at);
     else at = otherMarkup(parser, at);
   }
   closeAtEnd(parser);
@@ -36,7 +32,7 @@ function otherMarkup(parser: Parser, at: number): number {
   if (text.startsWith("<?", at)) return instruction(parser, at);
   if (text.slice(at, at + 9).toUpperCase() === "<!DOCTYPE") return doctype(parser, at);
   if (text.startsWith("<!", at)) return unknownMarkup(parser, at);
-  return startsMarkup(text, at) ? startTag(parser, at) : characterData(parser, at);
+  return startsMarkup(text, at) ? oddStartTag(parser, at) : characterData(parser, at);
 }
 
 function startsMarkup(text: string, lessThan: number): boolean {
@@ -61,34 +57,11 @@ function endTag(parser: Parser, at: number): number {
   return oddEndTag(parser, at);
 }
 
-/** https://www.w3.org/TR/xml/#NT-CharData, for text with nothing special in it. */
+/** https://www.w3.org/TR/xml/#NT-CharData */
 function characterData(parser: Parser, start: number): number {
   const { text, classes } = parser;
-  // The bits that all characters share tell whether the text is blank, without a branch.
-  let shared: number = CharClass.Space;
-  let flags: number = Kind.Text;
-  for (let at = start; at + 1 < text.length; at++) {
-    const code = text.charCodeAt(at);
-    const bits = classes[code];
-    if (bits & CharClass.PlainText) {
-      shared &= bits;
-    } else if (code === Char.CARRIAGE_RETURN) {
-      flags |= Flag.Encoded;
-    } else {
-      if (shared) flags |= Flag.Blank;
-      const next = text.charCodeAt(at + 1);
-      const isTag = next === Char.SLASH || (classes[next] & CharClass.NameStart) !== 0;
-      if (code !== Char.LESS_THAN || !isTag) return specialData(parser, start, at, flags);
-      parser.append(flags, Id.None, start, at);
-      return at;
-    }
-  }
-  return specialData(parser, start, text.length - 1, shared ? flags | Flag.Blank : flags);
-}
-
-/** The rest of a text, from the first character that needs a second look. */
-function specialData(parser: Parser, start: number, at: number, flags: number): number {
-  const { text, classes } = parser;
+  let flags = Kind.Text | Flag.Blank;
+  let at = start;
   while (at < text.length) {
     const code = text.charCodeAt(at);
     if (code === Char.LESS_THAN && startsMarkup(text, at)) break;

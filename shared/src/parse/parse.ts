@@ -34,22 +34,13 @@ export interface Parsed {
   readonly problems: readonly Problem[];
 }
 
-/**
- * In V8 a string that was made by joining two, as an edited document is, stays behind a wrapper
- * that makes a parse 40% slower. A split that finds nothing returns the string inside, uncopied.
- */
-function unwrapped(text: string): string {
-  const [inner] = text.split("\uFFFF", 1);
-  return inner.length === text.length ? inner : text;
-}
-
 function createParser(text: string, root: Kind, limits: Limits): Parser {
   const entities: Entities = new Entities(limits, text.length, (replacement) => {
     const inner = new Parser(replacement, Kind.Fragment, limits, entities, true);
     content(inner, 0);
     return { store: inner.store, expanded: inner.expanded, problem: inner.reporter.finish()[0] };
   });
-  return new Parser(unwrapped(text), root, limits, entities);
+  return new Parser(text, root, limits, entities);
 }
 
 /** Parses a document. It never throws on bad input, and the tree holds every character. */

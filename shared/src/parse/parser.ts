@@ -24,6 +24,8 @@ import { fix, Reporter, span, type Details } from "./reporter.js";
  */
 const CHARACTERS_A_NODE = 11;
 
+let parsers = 0;
+
 /**
  * The state that the grammar's functions share. Each of them takes the offset at which its
  * production starts and returns the offset after it. The open elements are `parent` and its
@@ -42,6 +44,8 @@ export class Parser {
   depth = 0;
   /** How many characters references and attribute defaults have added. */
   expanded = 0;
+  /** Tells the shared window whose text it holds, without keeping that text alive. */
+  readonly serial = ++parsers;
 
   constructor(
     readonly text: string,

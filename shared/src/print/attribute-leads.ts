@@ -6,6 +6,7 @@ import {
   columnAt,
   Id,
   lineStartAt,
+  standsAt,
   type NodeId,
   type Store,
 } from "#core/tree";
@@ -18,6 +19,16 @@ import type { Style } from "./settings.js";
 /** Files that mix tabs and spaces were mostly aligned with tabs this wide. */
 const CLASSIC_TAB_SIZE = 8;
 
+const WIDEST_PATTERN = 200;
+
+function alignedTag(lineBreak: string, column: number): RegExp {
+  const attribute = `[^\\0- =]+=(?:"[^"]*"|'[^']*')`;
+  return new RegExp(
+    ` ${attribute}(?:(?: |${lineBreak} {${column}})${attribute}){0,100}(?: ?/)?>`,
+    "y",
+  );
+}
+
 function lastLineOf(text: string, end = text.length): string {
   return text.slice(lineStartAt(text, end), end);
 }
@@ -25,6 +36,8 @@ function lastLineOf(text: string, end = text.length): string {
 /** Its methods are called before any of the tag is written, as they ask for the tag's column. */
 export class AttributeLeads {
   private readonly columns: Columns;
+  /** By the column of the attributes. */
+  private readonly alignedTags: (RegExp | undefined)[] = [];
   private levels: number | undefined;
 
   constructor(
@@ -57,6 +70,24 @@ export class AttributeLeads {
       leads.push(lead === " " ? lead : laid);
     }
     return leads;
+  }
+
+  /**
+   * The end of a parsed start tag that is aligned already and has not moved, or else `Id.None`.
+   * It only spares the work of `kept`, which would come to the same tag.
+   */
+  alignedEnd(element: NodeId, depth: number): number {
+    const { store, indents } = this;
+    const start = store.start(element);
+    const line = indents.line(depth);
+    const column = indents.width(depth) + "<".length + store.name(element).length + " ".length;
+    const lineStart = start - line.length;
+    if (this.style.tabs || column > WIDEST_PATTERN || !this.output.endsInCopyOf(lineStart, start))
+      return Id.None;
+    if (!standsAt(line, store.source, lineStart)) return Id.None;
+    const pattern = (this.alignedTags[column] ??= alignedTag(indents.lineBreak, column));
+    pattern.lastIndex = start + "<".length + store.name(element).length;
+    return pattern.test(store.source) ? pattern.lastIndex : Id.None;
   }
 
   /** Whether a tag's padding lines it up with its neighbours. */

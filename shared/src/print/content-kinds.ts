@@ -1,7 +1,6 @@
 // Decides how much may change between an element's tags. docs/formatting.md has the rules.
 
 import {
-  attributeValue,
   Flag,
   Id,
   indentBefore,
@@ -33,7 +32,7 @@ export function isCharacterData(kind: Kind): boolean {
 }
 
 export class ContentKinds {
-  private readonly hasXmlSpace: boolean;
+  private readonly xmlSpace: NameId;
   private readonly roles: Roles;
   /** By name: whether the `preserve` setting has it, and whether the document shows it is prose. */
   private readonly preserved: (boolean | undefined)[] = [];
@@ -46,7 +45,7 @@ export class ContentKinds {
     private readonly top: NodeId,
     private readonly purpose: "format" | "minify" | "compare" = "format",
   ) {
-    this.hasXmlSpace = store.names.find("xml:space") !== Id.None;
+    this.xmlSpace = store.names.find("xml:space");
     this.roles = new Roles(store);
   }
 
@@ -83,13 +82,18 @@ export class ContentKinds {
   marked(element: NodeId): Content {
     const { store } = this;
     if (store.kind(element) !== Kind.Element) return Content.Block;
-    if (this.hasXmlSpace && attributeValue(store, element, "xml:space")?.trim() === "preserve") {
-      return Content.Verbatim;
-    }
+    if (this.xmlSpace !== Id.None && this.asksToPreserve(element)) return Content.Verbatim;
     if (this.isPreserved(store.nameId(element))) return Content.Verbatim;
     const list = this.roles.of(element)?.list;
     if (list === "preformatted") return Content.Verbatim;
     return list === "prose" ? Content.Inline : Content.Block;
+  }
+
+  private asksToPreserve(element: NodeId): boolean {
+    const { store } = this;
+    let at = store.firstAttribute(element);
+    while (at !== Id.None && store.nameId(at) !== this.xmlSpace) at = store.nextSibling(at);
+    return at !== Id.None && valueOf(store, at).trim() === "preserve";
   }
 
   private roleOf(element: NodeId): Role | undefined {

@@ -47,6 +47,11 @@ export class Output {
     else this.write(text);
   }
 
+  /** Whether the latest output is the source from `start` or before, up to `end`. */
+  endsInCopyOf(start: number, end: number): boolean {
+    return this.copyEnd === end && this.copyStart <= start;
+  }
+
   /** The column, from 0, at which the next character will stand. */
   column(): number {
     const { source, copyStart, copyEnd, pieces, tabSize } = this;

@@ -99,6 +99,10 @@ export class TagWriter {
 
   private layOut(element: NodeId, depth: number, closer: ">" | "/>"): void {
     const { store, style, output } = this;
+    if (this.keepsTidyTags && !store.has(element, Flag.OwnMarkup)) {
+      const end = this.leads.alignedEnd(element, depth);
+      if (end !== Id.None) return output.copy(store.start(element), end);
+    }
     const attributes: NodeId[] = [];
     for (let at = store.firstAttribute(element); at !== Id.None; at = store.nextSibling(at)) {
       if (!store.has(at, Flag.Defaulted)) attributes.push(at);

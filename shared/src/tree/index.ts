@@ -46,7 +46,7 @@ export {
   startTag,
   tagClose,
 } from "./markup.js";
-export { HASH_SEED, hashStep, standsAt, type NameId } from "./names.js";
+export { standsAt, type NameId } from "./names.js";
 export {
   declarationsInScope,
   declaredPrefix,

@@ -4,16 +4,12 @@ import { Id } from "./kinds.js";
 export type NameId = number;
 
 /** Random, so that a document cannot be written to make all its names collide. */
-export const HASH_SEED = (Math.random() * 0x3fffffff) | 0;
+const HASH_SEED = (Math.random() * 0x3fffffff) | 0;
 
-/** One step of FNV-1a. The parser hashes a name while it scans it, and so reads it only once. */
-export function hashStep(hash: number, code: number): number {
-  return Math.imul(hash ^ code, 0x01000193);
-}
-
+/** FNV-1a. */
 function hashOf(text: string, start: number, end: number): number {
   let hash = HASH_SEED;
-  for (let at = start; at < end; at++) hash = hashStep(hash, text.charCodeAt(at));
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
   return hash;
 }
 
@@ -62,11 +58,7 @@ export class NameTable {
   }
 
   internSlice(source: string, start: number, end: number): NameId {
-    return this.internHashed(source, start, end, hashOf(source, start, end));
-  }
-
-  /** `hash` is `hashStep` over the name's characters, starting from `HASH_SEED`. */
-  internHashed(source: string, start: number, end: number, hash: number): NameId {
+    const hash = hashOf(source, start, end);
     const known = this.slots[this.slotOf(source, start, end, hash)] - 1;
     return known !== Id.None ? known : this.add(source.slice(start, end), hash);
   }

@@ -6,6 +6,7 @@ import { checkAttributes } from "../attributes.js";
 import type { Parser } from "../parser.js";
 import { fix, span } from "../reporter.js";
 import { readTagWithCare } from "./tag-reader.js";
+import { tooDeep } from "./unclosed.js";
 
 export function bareLessThan(parser: Parser, at: number): number {
   const fixes = [fix('Write "<" as "&lt;"', at, at + 1, "&lt;")];
@@ -15,11 +16,10 @@ export function bareLessThan(parser: Parser, at: number): number {
   return at + 1;
 }
 
-/** Reads the tag of `element` again. `before` is the sibling before it. */
-export function oddStartTag(parser: Parser, element: NodeId, before: NodeId): number {
-  const { store, text } = parser;
-  const start = store.start(element);
-  store.count = element + 1;
+export function oddStartTag(parser: Parser, start: number): number {
+  if (parser.depth >= parser.limits.depth) return tooDeep(parser, start);
+  const { store, text, last: before } = parser;
+  const element = parser.append(Kind.Element, Id.None, start, start);
   let afterName = nameEnd(text, start + 1);
 
   const next = parser.recovery.find(text, "<", afterName);
