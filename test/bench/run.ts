@@ -45,7 +45,7 @@ async function main(args) {
     outline: () => measureOutline(pairs.flat()),
     memory: () => measureMemory(inputs),
     start: measureStart,
-    typing: () => measureTyping([...real.slice(0, 1), ...pairs.map(([, large]) => large)]),
+    typing: () => measureTyping([...real.slice(0, 1), generated(45, false), generated(45, true)]),
     huge: () => measureHugeFile(generated(300, false)),
     records: measureRecords,
     editor: measureEditor,

@@ -3,7 +3,6 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { TYPING_PAUSE } from "../../server/src/host/documents.js";
 import { CLI } from "../support/cli.js";
 import { TestServer } from "../support/server.js";
 import { Contender, median } from "./race.js";
@@ -44,60 +43,61 @@ export async function measureStart() {
   printTable("Server start", ["To first diagnostics, ms", "Empty node, ms", "Ratio"], [row]);
 }
 
-/** Types spaces into the middle of the document, 30 ms apart, and times the last to its diagnostics. */
-function typist(server, document, text) {
+/** The keys of one word, and of a new element before its end tag has come. */
+const TYPED = { "A word": [..."saplings"], "A new tag": [..."<gift k='1'>"] };
+
+/** Types into an element in the middle, and times each key up to the answer to a hover. */
+async function typeInto(server, document, text, keys, nextVersion) {
   const before = text.slice(0, text.indexOf("</", text.length >> 1));
-  const position = {
-    line: before.split("\n").length - 1,
-    character: before.length - before.lastIndexOf("\n") - 1,
-  };
-  let version = 1;
-  return async (keys) => {
-    for (let key = 0; key < keys; key++) {
-      if (key > 0) await sleep(30);
-      const textDocument = { ...document.textDocument, version: ++version };
-      const contentChanges = [{ range: { start: position, end: position }, text: " " }];
-      await server.notify("textDocument/didChange", { textDocument, contentChanges });
-    }
-    const seen = new Set();
-    const isLast = (published) => seen.add(published.version) && published.version === version;
-    const time = await timed(() => server.diagnostics(document, isLast));
-    return { time: time - TYPING_PAUSE, published: seen.size - 1 };
-  };
+  const line = before.split("\n").length - 1;
+  const at = (typed) => ({ line, character: before.length - before.lastIndexOf("\n") - 1 + typed });
+  const change = (start, end, key) =>
+    server.notify("textDocument/didChange", {
+      textDocument: { ...document.textDocument, version: nextVersion() },
+      contentChanges: [{ range: { start: at(start), end: at(end) }, text: key }],
+    });
+  const times = [];
+  for (const [typed, key] of keys.entries()) {
+    await sleep(100);
+    times.push(
+      await timed(async () => {
+        await change(typed, typed, key);
+        await server.request("textDocument/hover", { ...document, position: at(typed) });
+      }),
+    );
+  }
+  await change(0, keys.length, "");
+  return times;
 }
 
 export async function measureTyping(inputs) {
   const rows = [];
   for (const input of inputs) {
     const bare = new Contender("Xylem", input.path);
-    await withDocument(input, async (server, document, text) => {
-      const type = typist(server, document, text);
-      const [parses, keys, bursts] = [[], [], []];
-      for (let round = 0; round < 11; round++) {
-        parses.push((await bare.run({ work: "parse" })).time);
-        keys.push((await type(1)).time);
-        bursts.push(await type(10));
-      }
-      const ratios = [keys, bursts.map(({ time }) => time)].map((times) =>
-        (median(times) / median(parses)).toFixed(2),
-      );
-      rows.push([
-        input.name,
-        figure(median(keys)),
-        ...ratios,
-        Math.max(...bursts.map(({ published }) => published)),
-      ]);
-    });
+    const parses = [];
+    for (let round = 0; round < 7; round++) parses.push((await bare.run({ work: "parse" })).time);
     bare.stop();
+    await withDocument(input, async (server, document, text) => {
+      let version = 1;
+      for (const [name, keys] of Object.entries(TYPED)) {
+        const times = [];
+        for (let round = 0; round < 3; round++)
+          times.push(...(await typeInto(server, document, text, keys, () => ++version)));
+        const figures = [
+          median(times),
+          Math.max(...times),
+          median(parses),
+          median(times) / median(parses),
+        ];
+        rows.push([input.name, name, ...figures.map(figure)]);
+      }
+    });
   }
-  const head = [
-    "Input",
-    `One key, ms after the ${TYPING_PAUSE} ms pause`,
-    "Over a bare parse",
-    "Ten keys, over a bare parse",
-    "Checks for ten keys",
-  ];
-  printTable("Keystroke to diagnostics", head, rows);
+  printTable(
+    "A key, to the next answer",
+    ["Input", "Typed", "A key, ms", "Slowest", "A whole parse", "Ratio"],
+    rows,
+  );
 }
 
 /** The time of an outline, with the parse that a new version needs, by input. */

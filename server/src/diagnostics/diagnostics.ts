@@ -26,17 +26,20 @@ export const diagnostics: Feature = (context) => {
   const told = new Set<string>();
   const timers = new Map<string, ReturnType<typeof setTimeout>>();
 
+  async function check(document: ParsedDocument): Promise<void> {
+    const { uri } = document;
+    const misreading = await misreadingOf(context, uri, document.text);
+    if (!document.isCurrent || !documents.texts.get(uri)) return;
+    publisher.publish(document, diagnose(document, misreading));
+    if (!misreading || told.has(uri)) return;
+    told.add(uri);
+    context.tell(MISREAD_NOTIFICATION, { uri, encoding: misreading.encoding } satisfies Misread);
+  }
+
   async function publish(uri: string): Promise<void> {
     timers.delete(uri);
     try {
-      const document = await documents.get(uri);
-      if (!document) return;
-      const misreading = await misreadingOf(context, uri, document.text);
-      if (!document.isCurrent || !documents.texts.get(uri)) return;
-      publisher.publish(document, diagnose(document, misreading));
-      if (!misreading || told.has(uri)) return;
-      told.add(uri);
-      context.tell(MISREAD_NOTIFICATION, { uri, encoding: misreading.encoding } satisfies Misread);
+      await documents.use(uri, check);
     } catch (error) {
       connection.console.error(`${uri} could not be checked: ${String(error)}`);
     }

@@ -2,6 +2,7 @@ import {
   LSPErrorCodes,
   ResponseError,
   TextDocuments,
+  type CancellationToken,
   type Connection,
   type Position,
   type Range,
@@ -9,15 +10,12 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Problem, Span, Store } from "#core/tree";
 import { limitsOf } from "./limits.js";
-import { parseFile, type ParsedFile } from "./parse-file.js";
+import { parseFile, reparseFile, type ParsedFile } from "./parse-file.js";
 import type { Section } from "./section.js";
 import type { Settings } from "./settings.js";
 
 /** Milliseconds without a change after which typing counts as paused. */
 export const TYPING_PAUSE = 150;
-
-/** From this many characters on, a parse for each key would make typing lag. */
-const LARGE_TEXT = 2_000_000;
 
 /** The name whose ending tells a DTD from a document. */
 export function fileNameOf({ uri, languageId }: TextDocument): string {
@@ -26,7 +24,8 @@ export function fileNameOf({ uri, languageId }: TextDocument): string {
 
 /**
  * One version of an open document, parsed. Its positions hold only until the next change, so code
- * that awaits something must check `isCurrent` before it uses them.
+ * that awaits something must check `isCurrent` before it uses them. Unless it is held, the next
+ * version takes over its store.
  */
 export class ParsedDocument {
   readonly uri: string;
@@ -36,23 +35,40 @@ export class ParsedDocument {
   readonly problems: readonly Problem[];
   /** A DTD or an entity file, as opposed to a document. */
   readonly isDtd: boolean;
+  private readonly parsed: ParsedFile;
+  private holders = 0;
 
   constructor(
     private readonly document: TextDocument,
     readonly settings: Section,
+    earlier?: ParsedDocument,
   ) {
     this.uri = document.uri;
     this.version = document.version;
     this.text = document.getText();
-    const parsed = this.parseAlike(this.text);
+    const parsed = (this.parsed = earlier
+      ? earlier.parseAlike(this.text, earlier.holders === 0)
+      : parseFile(fileNameOf(document), this.text, limitsOf(settings)));
     this.store = parsed.store;
     this.problems = parsed.problems;
     this.isDtd = parsed.isDtd;
   }
 
-  /** Parses another text as if it were this document's. */
-  parseAlike(text: string): ParsedFile {
-    return parseFile(fileNameOf(this.document), text, limitsOf(this.settings));
+  /** Parses another text as if it were this document's, which is quick if they differ little. */
+  parseAlike(text: string, takesOver = false): ParsedFile {
+    return reparseFile(
+      fileNameOf(this.document),
+      this.parsed,
+      text,
+      limitsOf(this.settings),
+      takesOver,
+    );
+  }
+
+  /** Keeps the store usable after a change, until the result is called. */
+  hold(): () => void {
+    this.holders++;
+    return () => void this.holders--;
   }
 
   get isCurrent(): boolean {
@@ -76,7 +92,7 @@ export class ParsedDocument {
   }
 }
 
-/** The open documents. Each is parsed when first needed, once per version. */
+/** The open documents. Each version is parsed when first needed, from the last one that was. */
 export class Documents {
   /** The text alone, and the events of opening, changing and closing. */
   readonly texts = new TextDocuments(TextDocument);
@@ -88,7 +104,6 @@ export class Documents {
     private readonly settings: Settings,
   ) {
     this.texts.onDidChangeContent(({ document }) => {
-      this.parsed.delete(document.uri);
       // Opening counts as a change too, but not as typing.
       this.changedAt.set(document, this.changedAt.has(document) ? Date.now() : 0);
     });
@@ -100,18 +115,44 @@ export class Documents {
     this.texts.listen(connection);
   }
 
-  /** The newest version, or `undefined` if the document is not open. */
-  async get(uri: string): Promise<ParsedDocument | undefined> {
+  /** The newest version, held for good, or `undefined` if the document is not open. */
+  get(uri: string): Promise<ParsedDocument | undefined> {
+    return this.use(uri, (document) => (document.hold(), document));
+  }
+
+  /** Runs `work` on the newest version, which is held meanwhile. */
+  async use<Result>(
+    uri: string,
+    work: (document: ParsedDocument) => Result | Promise<Result>,
+  ): Promise<Result | undefined> {
     if (!this.texts.get(uri)) return undefined;
     const asked = this.settings.of(uri);
     const settings = await asked;
     const document = this.texts.get(uri);
     if (!document) return undefined;
     // The settings have changed meanwhile, and a tree made with the old ones would be kept.
-    if (this.settings.of(uri) !== asked) return this.get(uri);
+    if (this.settings.of(uri) !== asked) return this.use(uri, work);
     let parsed = this.parsed.get(uri);
-    if (!parsed) this.parsed.set(uri, (parsed = new ParsedDocument(document, settings)));
-    return parsed;
+    if (!parsed?.isCurrent || parsed.text !== document.getText()) {
+      this.parsed.delete(uri);
+      parsed = new ParsedDocument(
+        document,
+        settings,
+        parsed?.settings === settings ? parsed : undefined,
+      );
+      this.parsed.set(uri, parsed);
+    }
+    const release = parsed.hold();
+    try {
+      return await work(parsed);
+    } finally {
+      release();
+    }
+  }
+
+  /** Of whichever version. It is not held, and so must be used at once. */
+  lastParsed(uri: string): ParsedDocument | undefined {
+    return this.parsed.get(uri);
   }
 
   /** Milliseconds until typing in the document counts as paused. */
@@ -119,29 +160,17 @@ export class Documents {
     return Math.max((this.changedAt.get(document) ?? 0) + TYPING_PAUSE - Date.now(), 0);
   }
 
-  /**
-   * An editor asks for highlights, folds and more after every key. In a large document such a
-   * request waits for a pause and fails if a key comes first, so that a burst costs one parse.
-   */
-  async awaitPause(uri: string): Promise<void> {
-    const document = this.texts.get(uri);
-    if (!document || this.parsed.has(uri) || document.getText().length < LARGE_TEXT) return;
-    const { version } = document;
-    const wait = this.untilPause(document);
-    if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
-    if (document.version !== version) {
-      throw new ResponseError(LSPErrorCodes.ContentModified, "The document has changed.");
-    }
-  }
-
   /** Makes a request handler of a function on a parsed document. It answers `null` without one. */
   handler<Params extends { textDocument: { uri: string } }, Result>(
     answer: (document: ParsedDocument, params: Params) => Result | Promise<Result>,
-  ): (params: Params) => Promise<Result | null> {
-    return async (params) => {
-      await this.awaitPause(params.textDocument.uri);
-      const document = await this.get(params.textDocument.uri);
-      return document ? answer(document, params) : null;
+  ): (params: Params, token?: CancellationToken) => Promise<Result | null> {
+    return async (params, token) => {
+      // An editor asks for highlights, folds and more after every key, and withdraws that at the next.
+      if (token?.isCancellationRequested)
+        throw new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.");
+      return (
+        (await this.use(params.textDocument.uri, (document) => answer(document, params))) ?? null
+      );
     };
   }
 }

@@ -1,5 +1,12 @@
 import { decodeBytes, type Storage } from "#core/encoding";
-import { parseDtdText, parseText, unparsed, type Declarations, type Parsed } from "#core/parse";
+import {
+  parseDtdText,
+  parseText,
+  reparse,
+  unparsed,
+  type Declarations,
+  type Parsed,
+} from "#core/parse";
 import type { Limits } from "#core/tree";
 
 export interface ParsedFile extends Parsed {
@@ -41,6 +48,18 @@ export function parseFile(
     ...parseText(text, { limits, declarations, entity: endingOf(name) !== undefined }),
     isDtd: false,
   };
+}
+
+/** The same for a later text of a file. If it `takesOver`, the old store is of no use afterwards. */
+export function reparseFile(
+  name: string,
+  old: ParsedFile,
+  text: string,
+  limits: Limits,
+  takesOver: boolean,
+): ParsedFile {
+  if (endingOf(name) !== undefined) return parseFile(name, text, limits);
+  return { ...reparse(old, text, { limits, takesOver }), isDtd: false };
 }
 
 /** The same for a file's bytes. The problems of its encoding come first. */

@@ -61,6 +61,7 @@ export class SchemaService {
 
   /** Adds the schema's diagnostics to the parser's. After each round of downloads it starts again. */
   async validate(document: ParsedDocument, budget = new Budget()): Promise<void> {
+    if (!document.isCurrent) return;
     const { uri, settings } = document;
     this.running.get(uri)?.();
     const source = new CancellationTokenSource();
@@ -115,7 +116,11 @@ export class SchemaService {
       error instanceof JobStopped
         ? `it passed the time limit of ${timeLimit} seconds`
         : String(error);
-    const span = (await this.bind(document))?.bindings.at(0)?.span ?? { start: 0, end: 1 };
+    if (!document.isCurrent) return undefined;
+    const span = (await this.bind(document).finally(document.hold()))?.bindings.at(0)?.span ?? {
+      start: 0,
+      end: 1,
+    };
     const problems = [
       schemaProblem("validation-stopped", span, `Validation was stopped: ${reason}.`),
     ];

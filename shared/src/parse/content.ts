@@ -15,14 +15,20 @@ import { fix, span } from "./reporter.js";
 
 /** https://www.w3.org/TR/xml/#NT-content, from `at` to the end of the text. */
 export function content(parser: Parser, at: number): void {
+  contentUpTo(parser, at, parser.text.length);
+  closeAtEnd(parser);
+}
+
+/** Reads what starts before `end`, and gives the offset after that. */
+export function contentUpTo(parser: Parser, at: number, end: number): number {
   const { text } = parser;
-  while ((at = readQuickly(parser, at)) < text.length) {
+  while (at < end && (at = readQuickly(parser, at, end)) < end) {
     if (text.charCodeAt(at) !== Char.LESS_THAN || at + 1 === text.length)
       at = characterData(parser, at);
     else if (text.charCodeAt(at + 1) === Char.SLASH) at = endTag(parser, at);
     else at = otherMarkup(parser, at);
   }
-  closeAtEnd(parser);
+  return at;
 }
 
 function otherMarkup(parser: Parser, at: number): number {

@@ -10,3 +10,4 @@ export {
 } from "./parse.js";
 export { excerpt } from "./reporter.js";
 export { PARSE_CODES } from "./problems.js";
+export { reparse } from "./reparse.js";

@@ -5,6 +5,7 @@ import {
   type Dtd,
   type Limits,
   type Problem,
+  type Span,
   type Store,
   type XmlVersion,
 } from "#core/tree";
@@ -32,27 +33,38 @@ export interface Parsed {
   readonly store: Store;
   /** In the order of the source. */
   readonly problems: readonly Problem[];
+  /** For `reparse`: at least the characters that entities and defaults have added. */
+  readonly expanded?: number;
+  /** For `reparse`: siblings with faults, on which nothing outside them depends. */
+  readonly faulty?: Span;
 }
 
-function createParser(text: string, root: Kind, limits: Limits): Parser {
+function createParser(text: string, root: Kind, limits: Limits, length = text.length): Parser {
   const entities: Entities = new Entities(limits, text.length, (replacement) => {
     const inner = new Parser(replacement, Kind.Fragment, limits, entities, true);
     content(inner, 0);
     return { store: inner.store, expanded: inner.expanded, problem: inner.reporter.finish()[0] };
   });
-  return new Parser(text, root, limits, entities);
+  return new Parser(text, root, limits, entities, false, length);
+}
+
+/** `length` is how much of the text it will read. */
+export function documentParser(text: string, options: TextOptions, length?: number): Parser {
+  const root = options.fragment || options.entity ? Kind.Fragment : Kind.Document;
+  const parser = createParser(text, root, resolveLimits(options.limits), length);
+  parser.entities.isPart = parser.names.excusesPrefixes = options.entity === true;
+  parser.entities.declarations = options.declarations;
+  return parser;
 }
 
 /** Parses a document. It never throws on bad input, and the tree holds every character. */
 export function parseText(text: string, options: TextOptions = {}): Parsed {
-  const root = options.fragment || options.entity ? Kind.Fragment : Kind.Document;
-  const parser = createParser(text, root, resolveLimits(options.limits));
-  parser.entities.isPart = parser.names.excusesPrefixes = options.entity === true;
-  parser.entities.declarations = options.declarations;
+  const parser = documentParser(text, options);
+  const { store, reporter } = parser;
   content(parser, textStart(text));
-  if (root === Kind.Document) checkTopLevel(parser);
-  parser.store.trim();
-  return { store: parser.store, problems: parser.reporter.finish() };
+  if (store.kind(Id.Document) === Kind.Document) checkTopLevel(parser);
+  store.trim();
+  return { store, problems: reporter.finish(), expanded: parser.expanded };
 }
 
 /** For a text that is not XML at all, which becomes one unknown node. */

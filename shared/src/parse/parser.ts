@@ -54,8 +54,9 @@ export class Parser {
     readonly entities: Entities,
     /** The text is an entity's value: its characters are checked, its namespaces unknown. */
     readonly isReplacement = false,
+    length = text.length,
   ) {
-    this.store = new Store(text, Math.floor(text.length / CHARACTERS_A_NODE) + 8);
+    this.store = new Store(text, Math.floor(length / CHARACTERS_A_NODE) + 8);
     this.store.add(root, Id.None, Id.None, 0, text.length);
     this.reporter = new Reporter(text, limits.errors);
     this.names = new NameChecks(this.store, this.reporter);

@@ -19,11 +19,11 @@ const PREDEFINED = [...PREDEFINED_ENTITIES.keys()].map((name) =>
   Array.from(`&${name};`, (character) => character.charCodeAt(0)),
 );
 
-/** Gives the offset of the first thing that it has not read. */
+/** Gives the offset of the first thing that it has not read. It reads nothing from `end` on. */
 export const readQuickly = createReader();
 
 /** The arrays are constants of a closure, so that V8 builds their addresses into the code. */
-function createReader(): (parser: Parser, at: number) => number {
+function createReader(): (parser: Parser, at: number, end: number) => number {
   const { units, fill, intern, repeats } = createWindow();
   // The characters on which the versions of XML differ are surprises in both.
   const classes = characterClasses("1.0").slice().fill(0, 0x7f, 0xa0);
@@ -31,19 +31,19 @@ function createReader(): (parser: Parser, at: number) => number {
   /** All parsers share the window. `stop` is the index at which the last surprise came. */
   const held = { serial: 0, base: 0, length: 0, stop: 0 };
 
-  function read(parser: Parser, at: number): number {
+  function read(parser: Parser, at: number, end: number): number {
     const { text, serial } = parser;
     const isInside = held.serial === serial && at >= held.base && at < held.base + held.length;
     for (let needsFill = !isInside; ; needsFill = true) {
       if (needsFill) {
         held.serial = serial;
         held.base = at;
-        held.length = fill(text, at);
+        held.length = fill(text, at, end);
       }
       const { base, length } = held;
       at = base + readWindow(parser, at - base);
       // What the window's end has cut gets a window of its own.
-      const wasCut = held.stop >= length - 1 && base + length < text.length && at > base;
+      const wasCut = held.stop >= length - 1 && base + length < end && at > base;
       if (!wasCut && held.serial === serial) return at;
     }
   }

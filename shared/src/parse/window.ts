@@ -21,8 +21,8 @@ interface NativeBuffer {
 export interface Window {
   /** Zeros follow the last unit. They are in no class of characters, so each scan stops there. */
   readonly units: Uint16Array;
-  /** Copies the text from `base` on, and gives the number of units. */
-  readonly fill: (text: string, base: number) => number;
+  /** Copies the text from `base` towards `end`, and gives the number of units. */
+  readonly fill: (text: string, base: number, end: number) => number;
   /** The name between two indexes. */
   readonly intern: (
     names: NameTable,
@@ -52,8 +52,8 @@ export function createWindow(): Window {
   return {
     units,
     repeats,
-    fill(text, base) {
-      const length = Math.min(WINDOW_SIZE, text.length - base);
+    fill(text, base, end) {
+      const length = Math.min(WINDOW_SIZE, end - base);
       if (native) native.write(text.slice(base, base + length), "utf16le");
       else for (let at = 0; at < length; at++) units[at] = text.charCodeAt(base + at);
       units[length] = units[length + 1] = 0;

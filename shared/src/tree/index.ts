@@ -46,7 +46,7 @@ export {
   startTag,
   tagClose,
 } from "./markup.js";
-export { standsAt, type NameId } from "./names.js";
+export { standsAt, type NameId, type NameTable } from "./names.js";
 export {
   declarationsInScope,
   declaredPrefix,

@@ -14,6 +14,12 @@ export class Pages<Value> {
     return this.pages[node >> Page.Bits]?.[node & Page.Mask];
   }
 
+  forEach(visit: (value: Value, node: NodeId) => void): void {
+    this.pages.forEach((page, index) =>
+      page?.forEach((value, at) => value !== undefined && visit(value, index * Page.Size + at)),
+    );
+  }
+
   /** `capacity` is the store's, so that a small store gets a small page. */
   set(node: NodeId, value: Value | undefined, capacity: number): void {
     const page = (this.pages[node >> Page.Bits] ??= new Array<Value | undefined>(

@@ -1,19 +1,10 @@
+import { adjustCells, Cell, type Room } from "./cells.js";
 import type { XmlVersion } from "./characters.js";
 import type { Dtd } from "./dtd.js";
 import { Flag, Id, Kind, type NodeId } from "./kinds.js";
 import { lineBreakOf } from "./lines.js";
 import { NameTable, type NameId } from "./names.js";
 import { Pages } from "./pages.js";
-
-/** The five numbers of a node, which lie side by side in `cells`. */
-const enum Cell {
-  Name,
-  Parent,
-  Next,
-  Start,
-  End,
-  Count,
-}
 
 /** How a node is written when the source does not say: it was made, changed or expanded. */
 export interface OwnMarkup {
@@ -47,7 +38,6 @@ export interface Links {
  * first change of structure ends that, and `links` answers from then on.
  */
 export class Store {
-  readonly names = new NameTable();
   count = 0;
   version: XmlVersion = "1.0";
   dtd: Dtd | undefined = undefined;
@@ -66,6 +56,8 @@ export class Store {
   constructor(
     readonly source: string,
     capacity = 2,
+    /** It may hold names that the store once had. */
+    readonly names = new NameTable(),
   ) {
     this.cells = new Int32Array(capacity * Cell.Count);
     this.bits = new Uint16Array(capacity);
@@ -240,6 +232,40 @@ export class Store {
   markBroken(node: NodeId, tagEnd: number): void {
     (this.brokenTagEnds ??= new Map()).set(node, tagEnd);
     this.bits[node] |= Flag.Broken;
+  }
+
+  /**
+   * A parsed store for a text that differs only within the room, whose nodes the caller then sets.
+   * No tag outside the room may be broken.
+   * If it `takesOver`, it has this store's memory, and any later use of this one throws.
+   */
+  withRoom(source: string, room: Room, takesOver: boolean): Store {
+    const { from, to, count } = room;
+    const shift = from + count - to;
+    const total = this.count + shift;
+    const fits = takesOver && total <= this.capacity;
+    const next = new Store(source, fits ? 0 : Math.ceil(total * 1.02) + 8, this.names);
+    if (fits) [next.cells, next.bits] = [this.cells, this.bits];
+    for (const [old, fresh, size] of [
+      [this.cells, next.cells, Cell.Count],
+      [this.bits, next.bits, 1],
+    ] as const) {
+      if (!fits) fresh.set(old.subarray(0, from * size));
+      if (!fits) fresh.set(old.subarray(to * size, this.count * size), (to + shift) * size);
+      else if (shift !== 0) old.copyWithin((to + shift) * size, to * size, this.count * size);
+    }
+    const growth = source.length - this.source.length;
+    adjustCells(next.cells, total, room, growth);
+    this.ownMarkups.forEach((own, node) => {
+      if (node < from || node >= to)
+        next.ownMarkups.set(node < from ? node : node + shift, own, total);
+    });
+    next.count = total;
+    next.version = this.version;
+    next.dtd = this.dtd;
+    next.hasSplitText = this.hasSplitText;
+    if (fits) this.cells = this.bits = undefined as never;
+    return next;
   }
 
   /** Gives back spare room, unless there is so little that copying would cost more. */

@@ -27,9 +27,18 @@ export function closesTags({ settings, isDtd }: ParsedDocument): boolean {
 export class TypingRounds {
   private last?: { readonly round: number; readonly surroundings: Surroundings[] };
 
-  answer(name: string, text: string, settings: Section, runs: Run[], round: number): Shown[] {
+  /** `near` gives a parsed version of the document, from which the text is quicker to parse. */
+  answer(
+    name: string,
+    text: string,
+    settings: Section,
+    runs: Run[],
+    round: number,
+    near?: () => ParsedDocument | undefined,
+  ): Shown[] {
     if (this.last?.round !== round) {
-      const parse = (base: string): Store => parseFile(name, base, limitsOf(settings)).store;
+      const parse = (base: string): Store =>
+        (near?.()?.parseAlike(base) ?? parseFile(name, base, limitsOf(settings))).store;
       this.last = { round, surroundings: surroundingsOf(text, runs, parse) };
     }
     const { surroundings } = this.last;
@@ -70,7 +79,9 @@ export const typing: Feature = ({ connection, client, documents, settings }) => 
     const section = await settings.of(textDocument.uri);
     const document = documents.texts.get(textDocument.uri);
     if (document?.version !== textDocument.version) return null;
-    return rounds.answer(fileNameOf(document), document.getText(), section, runs, round);
+    return rounds.answer(fileNameOf(document), document.getText(), section, runs, round, () =>
+      documents.lastParsed(document.uri),
+    );
   });
   if (editingCapabilities(client).closesTags) return {};
   connection.onDocumentOnTypeFormatting(documents.handler(onType));

@@ -48,6 +48,17 @@ function indexRoles(): Map<string, Role[]> {
   return roles;
 }
 
+/** The table of names also has those that an edit has removed. */
+function isInUse(store: Store, name: NameId): boolean {
+  for (let node = 0; node < store.count && name !== Id.None; node++)
+    if (
+      store.nameId(node) === name ||
+      (store.nameId(node) !== Id.None && store.names.prefix(store.nameId(node)) === name)
+    )
+      return true;
+  return false;
+}
+
 export class Roles {
   private readonly byName: (readonly Role[] | undefined)[] = [];
   private readonly namespaces = new Map<string, Map<NodeId, string>>();
@@ -113,7 +124,7 @@ export class Roles {
     const root = firstChildOfKind(store, Id.Document, Kind.Element);
     if (roots && (root === Id.None || !namesIn(roots).includes(store.name(root)))) return false;
     if (!telltales) return roots !== undefined;
-    const isUsed = (name: string): boolean => store.names.find(name) !== Id.None;
+    const isUsed = (name: string): boolean => isInUse(store, store.names.find(name));
     return namesIn(telltales).some((names) => names.split("+").every(isUsed));
   }
 }
