@@ -1,7 +1,7 @@
 // The documents of the benchmark, each with the ordinary questions that one would ask of it.
 
 import { appendFileSync, existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 
 const CACHE = join(__dirname, "../../.cache/bench");
 
@@ -92,6 +92,24 @@ export function generated(megabytes, isIndented) {
     "//note[contains(., 'oak')]",
   ];
   return { name, path, queries };
+}
+
+/** A project of small files, a hundred to a folder. */
+export function generatedFolder(count) {
+  const folder = join(CACHE, `${count}-files`);
+  const line = (depth) => `\n${"  ".repeat(depth)}`;
+  const files = Array.from({ length: count }, (_, file) => {
+    const path = join(`part-${Math.floor(file / 100)}`, `orders-${file}.xml`);
+    if (existsSync(join(folder, path))) return path;
+    const records = Array.from({ length: 16 }, (_, at) => record(file * 16 + at, line));
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(
+      join(folder, path),
+      `<?xml version="1.0" encoding="UTF-8"?>\n<orders>${records.join("")}\n</orders>\n`,
+    );
+    return path;
+  });
+  return { folder, files };
 }
 
 export function realInputs() {

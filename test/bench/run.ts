@@ -8,6 +8,7 @@ import { installCodeServer } from "../../scripts/code-server.js";
 import { runSuite } from "../editor/harness/suite.js";
 import { measureBundles } from "./bundles.js";
 import { compare, compareDom, compareQueries, measureMemory } from "./core.js";
+import { measureFolder } from "./folder.js";
 import { generated, realInputs } from "./inputs.js";
 import { measureRecords } from "./records.js";
 import { measureHugeFile, measureOutline, measureStart, measureTyping } from "./server.js";
@@ -42,6 +43,7 @@ async function main(args) {
     dom: () => compareDom(real[0]),
     bundle: measureBundles,
     validate: measureValidation,
+    folder: measureFolder,
     outline: () => measureOutline(pairs.flat()),
     memory: () => measureMemory(inputs),
     start: measureStart,

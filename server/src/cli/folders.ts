@@ -1,14 +1,22 @@
 // The XML files under a folder.
 
-import { existsSync, type Dirent } from "node:fs";
-import { open, readdir, readFile, realpath, stat } from "node:fs/promises";
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readSync,
+  statSync,
+  type Dirent,
+} from "node:fs";
+import { readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { pathMatcher } from "../project/globs.js";
 import { IgnoreRules } from "../project/ignore-rules.js";
 import type { Project } from "../project/project.js";
 import { HEAD_BYTES, isXmlName, looksLikeXml } from "../project/xml-files.js";
-import { pathIn, type Path } from "./paths.js";
+import { pathIn, tried, type Path } from "./paths.js";
 
 export interface WalkOptions {
   readonly project: Project;
@@ -33,18 +41,21 @@ async function inheritedRules(folder: string): Promise<IgnoreRules | undefined> 
   return outer && (await withRulesOf(join(parent, ".gitignore"), outer)).entering(basename(folder));
 }
 
-async function isXmlFile(path: Path, entry: Dirent<Buffer>): Promise<boolean> {
+function isXmlFile(path: Path, entry: Dirent<Buffer>): boolean {
   const name = String(entry.name);
   const verdict = isXmlName(name);
   if (verdict === false) return false;
-  if (!entry.isFile() && !(await stat(path).catch(() => undefined))?.isFile()) return false;
+  if (!entry.isFile() && !tried(() => statSync(path))?.isFile()) return false;
   if (verdict) return true;
   // What cannot be opened and has no XML ending gives no reason to think that it is XML.
-  const file = await open(path).catch(() => undefined);
-  if (!file) return false;
-  const head = file.read(Buffer.alloc(HEAD_BYTES));
-  const { buffer, bytesRead } = await head.finally(() => file.close());
-  return looksLikeXml(name, buffer.subarray(0, bytesRead));
+  const file = tried(() => openSync(path, "r"));
+  if (file === undefined) return false;
+  try {
+    const head = Buffer.alloc(HEAD_BYTES);
+    return looksLikeXml(name, head.subarray(0, readSync(file, head)));
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** Skips hidden folders and node_modules, and follows no link to a folder, which could loop. */
@@ -53,17 +64,19 @@ export async function* filesUnder(top: Path, options: WalkOptions): AsyncGenerat
   const globs = options.exclude.map(pathMatcher);
   const uriOf = (path: Path): string => pathToFileURL(String(path)).href;
   // A folder that is named is read, as a file is, whatever leaves it out of the folder above.
-  const isTopExcluded = await project.excludes(uriOf(top));
+  const isTopExcluded = (await project.exclusionsAt(uriOf(top)))?.(uriOf(top));
 
-  async function isExcluded(path: Path): Promise<boolean> {
+  function matchesGlob(path: Path): boolean {
     const from = (base: string): string => relative(base, String(path)).replaceAll(sep, "/");
-    if (globs.some((matches) => matches(from(".")) || matches(from(String(top))))) return true;
-    return !isTopExcluded && project.excludes(uriOf(path));
+    return globs.some((matches) => matches(from(".")) || matches(from(String(top))));
   }
 
   async function* walk(folder: Path, outer: IgnoreRules): AsyncGenerator<Path> {
-    const entries = await readdir(folder, { withFileTypes: true, encoding: "buffer" });
+    const entries = readdirSync(folder, { withFileTypes: true, encoding: "buffer" });
     const names = entries.map(({ name }) => String(name));
+    const excludes = isTopExcluded
+      ? undefined
+      : await project.exclusionsAt(uriOf(join(String(folder), "_")));
     let rules = folder !== top && names.includes(".git") ? new IgnoreRules() : outer;
     if (usesIgnoreFiles && names.includes(".gitignore")) {
       rules = await withRulesOf(pathIn(folder, Buffer.from(".gitignore")), rules);
@@ -73,10 +86,10 @@ export async function* filesUnder(top: Path, options: WalkOptions): AsyncGenerat
       const path = pathIn(folder, entry.name);
       const isFolder = entry.isDirectory();
       if (isFolder && (name.startsWith(".") || name === "node_modules")) continue;
-      if (rules.ignores(name, isFolder) || (await isExcluded(path))) continue;
+      if (rules.ignores(name, isFolder) || matchesGlob(path) || excludes?.(uriOf(path))) continue;
       try {
         if (isFolder) yield* walk(path, rules.entering(name));
-        else if (await isXmlFile(path, entry)) yield path;
+        else if (isXmlFile(path, entry)) yield path;
       } catch (error) {
         onTrouble(String(path), error);
       }

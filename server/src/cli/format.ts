@@ -5,6 +5,7 @@ import { hintsFor } from "../diagnostics/hints.js";
 import { obstacleIn, verbatimRoot } from "../formatting/obstacles.js";
 import { askedStyle, firstOf, givesIndent } from "../formatting/style.js";
 import { safeLine } from "../host/safe-text.js";
+import type { Section } from "../host/section.js";
 import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
 import { complainOfProblems, describe, rated } from "./findings.js";
 import { INPUT_FLAGS, Inputs, type Input } from "./inputs.js";
@@ -33,6 +34,8 @@ function explain(input: Input, style: FormatStyle): void {
 class Formatter {
   /** The files that `--check` would pass with their own indent. */
   otherwiseIndented = 0;
+  /** Most files have the style of the one before. */
+  private last?: { readonly settings: Section; readonly key: string; readonly style: FormatStyle };
   private readonly rewriter: Rewriter | undefined;
 
   constructor(
@@ -69,11 +72,20 @@ class Formatter {
 
   private async styleOf({ uri, settings }: Input): Promise<FormatStyle | undefined> {
     const { args, inputs } = this;
-    const asked = { ...askedStyle(settings), finalNewline: args.has("final-newline") || undefined };
-    if (args.has("no-editorconfig")) return firstOf(asked);
-    const { style, faults } = await inputs.project.editorConfigFor(uri);
-    if (inputs.complainOf(faults)) return undefined;
-    return firstOf(asked, args.has("minify") ? {} : style);
+    const found = args.has("no-editorconfig")
+      ? undefined
+      : await inputs.project.editorConfigFor(uri);
+    if (found && inputs.complainOf(found.faults)) return undefined;
+    const shared = found && !args.has("minify") ? found.style : {};
+    const key = JSON.stringify(shared);
+    if (this.last?.settings !== settings || this.last.key !== key) {
+      const asked = {
+        ...askedStyle(settings),
+        finalNewline: args.has("final-newline") || undefined,
+      };
+      this.last = { settings, key, style: firstOf(asked, shared) };
+    }
+    return this.last.style;
   }
 }
 

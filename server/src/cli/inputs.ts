@@ -1,8 +1,16 @@
 // The files that a command is given: paths, folders and standard input.
 
-import { createReadStream, type Stats } from "node:fs";
-import { readFile, realpath, stat } from "node:fs/promises";
-import { relative } from "node:path";
+import {
+  createReadStream,
+  existsSync,
+  lstatSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  type Stats,
+} from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { getSystemErrorMap } from "node:util";
 import type { Storage } from "#core/encoding";
@@ -16,12 +24,16 @@ import type { ConfigFault } from "../project/config-files.js";
 import { Project } from "../project/project.js";
 import { safeLine } from "../host/safe-text.js";
 import { flagName, Status, type Arguments, type FlagDefinition } from "./arguments.js";
-import { exactPaths, type Path } from "./paths.js";
+import { exactPaths, tried, type Path } from "./paths.js";
 import { clearProgress, complain, showProgress } from "./terminal.js";
 
 export const STANDARD_INPUT = "-";
 /** What standard input is called in the working folder, for the globs of configuration files. */
 const STANDARD_INPUT_NAME = "stdin.xml";
+
+const NO_FILE = new Error("There is no such file.");
+/** Milliseconds. */
+const LONGEST_TURN = 50;
 
 const LIMIT_HELP: Record<keyof Limits, string> = {
   depth: "The deepest nesting of elements",
@@ -66,7 +78,7 @@ export interface Input extends Source, ParsedFile {
 
 async function readBytes(path: Path, stats: Stats | undefined, maxBytes: number): Promise<Buffer> {
   if (stats && stats.size > maxBytes) throw tooLarge(maxBytes);
-  if (stats?.isFile()) return readFile(path);
+  if (stats?.isFile()) return readFileSync(path);
   const chunks: Buffer[] = [];
   let size = 0;
   const stream: AsyncIterable<Buffer> = stats ? createReadStream(path) : process.stdin;
@@ -81,8 +93,22 @@ async function read(source: Source): Promise<Input> {
   const limits = limitsOf(source.settings);
   const bytes = await readBytes(source.path, source.stats, limits.fileBytes);
   checkHeapFor(bytes);
-  const parsed = parseBytes(source.file, bytes, limits);
-  return { ...parsed, ...source, lines: new Lines(parsed.store.source) };
+  const { store, problems, isDtd, storage } = parseBytes(source.file, bytes, limits);
+  const { file, path, uri, stats, settings, isOneOfSeveral } = source;
+  const lines = new Lines(store.source);
+  return {
+    file,
+    path,
+    uri,
+    stats,
+    settings,
+    isOneOfSeveral,
+    store,
+    problems,
+    isDtd,
+    storage,
+    lines,
+  };
 }
 
 /** Node's own message repeats the path and the system call. */
@@ -94,11 +120,15 @@ function reasonOf(error: unknown): string {
 export class Inputs {
   readonly project = new Project(async (uri, maxBytes) => {
     const [path] = await exactPaths(fileURLToPath(uri));
+    // Most folders have no such file, and waiting to be told so would take longer than their XML.
+    if (!existsSync(path)) throw NO_FILE;
     return readFromDisk(uri, maxBytes, path);
   });
   private readonly flags: Section;
   private readonly seen = new Set<string>();
   private readonly faultsTold = new Set<ConfigFault>();
+  private lastFolder?: { readonly path: string; readonly real: string };
+  private nextTurn = 0;
   private worst = Status.Fine;
 
   /** `settings` are the command's own flags, nested and named as the settings that they stand for. */
@@ -125,12 +155,13 @@ export class Inputs {
     const paths = names.length > 0 ? await Promise.all(names.map(exactPaths)) : [[STANDARD_INPUT]];
     const given = paths.flat();
     for (const path of given) {
-      const stats = path === STANDARD_INPUT ? undefined : await stat(path).catch(() => undefined);
-      const isFolder = stats?.isDirectory() === true;
+      const isFolder =
+        path !== STANDARD_INPUT && tried(() => statSync(path))?.isDirectory() === true;
       const isOneOfSeveral = isFolder || given.length > 1;
       for await (const file of isFolder ? this.filesUnder(path) : [path]) {
         try {
-          const source = await this.locate(file, isOneOfSeveral);
+          if (Date.now() > this.nextTurn) await this.giveTurn();
+          const source = await this.locate(file, isOneOfSeveral, isFolder);
           const status = source ? await handle(source) : Status.Fine;
           this.worst = Math.max(this.worst, status);
         } catch (error) {
@@ -173,11 +204,33 @@ export class Inputs {
     }
   }
 
-  private async locate(path: Path, isOneOfSeveral: boolean): Promise<Source | undefined> {
+  /** Files are read synchronously, which is many times as quick. Signals need a turn now and then. */
+  private async giveTurn(): Promise<void> {
+    await setImmediate();
+    this.nextTurn = Date.now() + LONGEST_TURN;
+  }
+
+  /** For a name that a folder's listing gave, and that is no link, the folder's real path will do. */
+  private realPathOf(path: Path, isListed: boolean): string {
+    const real = (of: Path): string => realpathSync.native(of, "latin1");
+    if (!isListed || typeof path !== "string" || /[^\0-\x7f]/.test(basename(path)))
+      return real(path);
+    const folder = dirname(path);
+    if (this.lastFolder?.path !== folder)
+      this.lastFolder = { path: folder, real: join(real(folder), sep) };
+    return this.lastFolder.real + basename(path);
+  }
+
+  private async locate(
+    path: Path,
+    isOneOfSeveral: boolean,
+    isListed: boolean,
+  ): Promise<Source | undefined> {
     const file = String(path);
-    const stats = path === STANDARD_INPUT ? undefined : await stat(path);
+    const own = path === STANDARD_INPUT ? undefined : lstatSync(path);
+    const stats = own?.isSymbolicLink() ? statSync(path) : own;
     if (isOneOfSeveral && stats?.isFile()) {
-      const real = await realpath(path, "latin1");
+      const real = this.realPathOf(path, isListed && stats === own);
       if (this.seen.has(real)) return undefined;
       this.seen.add(real);
       showProgress(() => `File ${this.seen.size}: ${file}`);

@@ -9,6 +9,8 @@ export type Path = string | Buffer;
 const LOST = "\uFFFD";
 
 export function pathIn(folder: Path, name: Buffer): Path {
+  const text = String(name);
+  if (typeof folder === "string" && !text.includes(LOST)) return join(folder, text);
   // Latin-1 keeps every byte.
   const parts = [folder, name].map((part) => Buffer.from(part).toString("latin1"));
   const bytes = Buffer.from(join(...parts), "latin1");
@@ -25,4 +27,13 @@ export async function exactPaths(path: string): Promise<Path[]> {
     found.push(...alike.map((name) => pathIn(folder, name)));
   }
   return found.length > 0 ? found : [path];
+}
+
+/** Gives nothing if the file system refuses. */
+export function tried<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
 }

@@ -41,13 +41,16 @@ export function parseFile(
   declarations?: Declarations,
 ): ParsedFile {
   // The schema layer reads that language. To the rest, it is a text without a tree.
-  if (endingOf(name) === "rnc") return { ...unparsed(text), isDtd: true };
-  if (isDtdFile(name, text)) return { ...parseDtdText(text, { limits }), isDtd: true };
+  const ending = endingOf(name);
+  if (ending === "rnc") return { ...unparsed(text), isDtd: true };
+  if (ending && isDtdFile(name, text)) return { ...parseDtdText(text, { limits }), isDtd: true };
   // A .ent file can also be a piece of a document, such as a chapter.
-  return {
-    ...parseText(text, { limits, declarations, entity: endingOf(name) !== undefined }),
-    isDtd: false,
-  };
+  const { store, problems, expanded } = parseText(text, {
+    limits,
+    declarations,
+    entity: ending !== undefined,
+  });
+  return { store, problems, expanded, isDtd: false };
 }
 
 /** The same for a later text of a file. If it `takesOver`, the old store is of no use afterwards. */
@@ -72,5 +75,6 @@ export function parseBytes(
   const parsed = parseFile(name, text, limits);
   // In a binary file, or one that is not decoded at all, the parser's errors are only noise.
   const isNoise = lossy && (text === "" || !text.trimStart().startsWith("<"));
-  return { ...parsed, storage, problems: [...problems, ...(isNoise ? [] : parsed.problems)] };
+  const { store, isDtd } = parsed;
+  return { store, isDtd, storage, problems: isNoise ? problems : problems.concat(parsed.problems) };
 }

@@ -40,9 +40,10 @@ export class Project {
     return { settings: file?.settingsFor(uri, own) ?? own, faults: file?.faults ?? [] };
   }
 
-  /** Whether a file or a folder is left out when a folder above it is read. */
-  async excludes(uri: string): Promise<boolean> {
-    return (await this.projectFiles.above(uri))?.excludes(uri) ?? false;
+  /** Tells which of the files and folders beside `uri` are left out, if the project leaves any out. */
+  async exclusionsAt(uri: string): Promise<((uri: string) => boolean) | undefined> {
+    const file = await this.projectFiles.above(uri);
+    return file && ((each) => file.excludes(each));
   }
 
   async editorConfigFor(uri: string): Promise<EditorConfigStyle> {

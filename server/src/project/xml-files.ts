@@ -31,8 +31,11 @@ const OTHER_ENDINGS = setOf(`
 export const HEAD_BYTES = 512;
 
 function endingsOf(name: string): [last: string, lastTwo: string] {
-  const parts = name.toLowerCase().split(".").slice(1);
-  return [parts.at(-1) ?? "", parts.slice(-2).join(".")];
+  const lower = name.toLowerCase();
+  const dot = lower.lastIndexOf(".");
+  const earlier = dot > 0 ? lower.lastIndexOf(".", dot - 1) : -1;
+  const last = dot < 0 ? "" : lower.slice(dot + 1);
+  return [last, earlier < 0 ? last : lower.slice(earlier + 1)];
 }
 
 /** Whether a file is XML, or `undefined` if its first bytes must tell. */

@@ -39,8 +39,10 @@ function orNothing<From, To>(convert: (input: From) => To): (input: From) => To 
 
 /** The platform's own, so that the common case never loads the library. */
 function utf8Codec(): Codec {
-  const decoder = (fatal: boolean) => (bytes: Uint8Array) =>
-    new TextDecoder(UTF_8, { fatal, ignoreBOM: true }).decode(bytes);
+  const decoder = (fatal: boolean): ((bytes: Uint8Array) => string) => {
+    const made = new TextDecoder(UTF_8, { fatal, ignoreBOM: true });
+    return (bytes) => made.decode(bytes);
+  };
   return {
     decode: orNothing(decoder(true)),
     decodeLoosely: decoder(false),
@@ -95,11 +97,13 @@ function multiByteCodec(name: string): Codec {
   };
 }
 
+let utf8: Codec | undefined;
+
 /** `encoding` is a name from `encodingNamed`, and UTF-16 has its byte order. */
 export function codecFor(encoding: string): Codec {
   switch (encoding) {
     case UTF_8:
-      return utf8Codec();
+      return (utf8 ??= utf8Codec());
     case UTF_16LE:
       return utf16Codec("uint8-le");
     case UTF_16BE:

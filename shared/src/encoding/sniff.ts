@@ -26,6 +26,8 @@ const SIGNATURES: readonly (Signature & { readonly bytes: readonly number[] })[]
 
 /** The encoding that the bytes themselves show. Most files show none. */
 export function signatureOf(bytes: Uint8Array): Signature | undefined {
+  // As nearly every file starts.
+  if (bytes[0] === Char.LESS_THAN && bytes[1] !== 0) return undefined;
   const known = SIGNATURES.find((each) => each.bytes.every((byte, at) => bytes[at] === byte));
   if (known) return known;
   if (looksLikeUtf16(bytes, 1)) return { encoding: UTF_16LE, markLength: 0 };
@@ -56,5 +58,8 @@ export function declaredEncoding(text: string): DeclaredEncoding | undefined {
 
 /** The same for bytes in any encoding that agrees with ASCII on a declaration's characters. */
 export function declaredInBytes(bytes: Uint8Array): DeclaredEncoding | undefined {
-  return declaredEncoding(String.fromCharCode(...bytes.subarray(0, HEAD_LENGTH)));
+  let head = "";
+  for (let at = 0; at < bytes.length && at < HEAD_LENGTH && bytes[at] !== Char.GREATER_THAN; at++)
+    head += String.fromCharCode(bytes[at]);
+  return declaredEncoding(head);
 }

@@ -56,7 +56,7 @@ export class Parser {
     readonly isReplacement = false,
     length = text.length,
   ) {
-    this.store = new Store(text, Math.floor(length / CHARACTERS_A_NODE) + 8);
+    this.store = new Store(text, Math.floor(length / CHARACTERS_A_NODE) + 16);
     this.store.add(root, Id.None, Id.None, 0, text.length);
     this.reporter = new Reporter(text, limits.errors);
     this.names = new NameChecks(this.store, this.reporter);

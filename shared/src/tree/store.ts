@@ -6,6 +6,9 @@ import { lineBreakOf } from "./lines.js";
 import { NameTable, type NameId } from "./names.js";
 import { Pages } from "./pages.js";
 
+/** The room for so many nodes is not worth a copy. */
+const SMALL = 256;
+
 /** How a node is written when the source does not say: it was made, changed or expanded. */
 export interface OwnMarkup {
   /**
@@ -270,7 +273,7 @@ export class Store {
 
   /** Gives back spare room, unless there is so little that copying would cost more. */
   trim(): void {
-    if (this.bits.length > this.count * 1.5) this.resize(this.count);
+    if (this.bits.length > this.count * 1.5 + SMALL) this.resize(this.count);
   }
 
   /**

@@ -58,7 +58,8 @@ function survey(store: Store, root: NodeId): MixedContent {
 export function mixedContentOf(store: Store, root: NodeId): MixedContent {
   let found = known.get(store);
   if (found?.root !== root || found.revision !== store.revision) {
-    known.set(store, (found = { ...survey(store, root), root, revision: store.revision }));
+    const { names, scraps } = survey(store, root);
+    known.set(store, (found = { names, scraps, root, revision: store.revision }));
   }
   return found;
 }

@@ -92,15 +92,15 @@ function* nodesNamed(
   needsPrefix: boolean,
 ): Generator<NodeId> {
   const { names } = store;
-  const wanted = new Uint8Array(names.count);
+  const wanted: boolean[] = [];
   for (let name = 0; name < names.count; name++) {
     const hasPrefix = names.prefix(name) !== Id.None;
-    if ((hasPrefix || !needsPrefix) && locals.includes(names.localText(name))) wanted[name] = 1;
+    wanted.push((hasPrefix || !needsPrefix) && locals.includes(names.localText(name)));
   }
-  if (!wanted.includes(1)) return;
+  if (!wanted.includes(true)) return;
   for (let node = 0; node < store.count; node++) {
     const name = store.nameId(node);
-    if (name !== Id.None && wanted[name] === 1) yield node;
+    if (name !== Id.None && wanted[name]) yield node;
   }
 }
 
