@@ -99,7 +99,7 @@ function functions(typed: string, head: string): Suggestion[] {
   const wanted = typed.toLowerCase().replace(/^fn:/, "");
   return functionSignatures()
     .filter(({ name }) =>
-      [name, name.replace(/.*:/, "")].some((each) => each.toLowerCase().startsWith(wanted)),
+      [name, name.replace(/^.*:/, "")].some((each) => each.toLowerCase().startsWith(wanted)),
     )
     .sort(
       (one, other) =>

@@ -74,13 +74,14 @@ export function commentExtent(parser: Parser, start: number): Extent {
 /** The end of a comment that holds whole comments from `inner` on, or -1. */
 function nestedEnd(parser: Parser, inner: number): number {
   const { text, recovery } = parser;
-  for (let at = inner; ;) {
+  for (let at = inner; recovery.spend(0);) {
     const innerClose = text.indexOf("-->", at + "<!--".length);
     const close = innerClose < 0 ? -1 : text.indexOf("-->", innerClose + "-->".length);
     if (!recovery.spend((close < 0 ? text.length : close) - at) || close < 0) return -1;
     at = text.indexOf("<!--", innerClose);
     if (at < 0 || at > close) return close + "-->".length;
   }
+  return -1;
 }
 
 /** https://www.w3.org/TR/xml/#NT-CDSect */

@@ -57,7 +57,7 @@ export function evaluateXPath(
   } catch (error) {
     // The stack is full, or the engine refuses a string, an array or a pattern for its size.
     if (!(error instanceof RangeError || error instanceof SyntaxError)) throw error;
-    const message = `The expression or its result is too large: ${error.message.replace(/.*: /s, "")}.`;
+    const message = `The expression or its result is too large: ${error.message.replace(/^.*: /s, "")}.`;
     throw new DynamicError("XPDY0130", message, { start: 0, end: expression.length });
   }
 }

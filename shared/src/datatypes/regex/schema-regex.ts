@@ -14,18 +14,23 @@ interface State {
   readonly others: Map<number, State>;
 }
 
-function particleOf(pattern: Pattern): Particle<RegExp> {
+/** `leaves` are shared, as a class such as `\w` is slow to compile. */
+function particleOf(pattern: Pattern, leaves = new Map<string, RegExp>()): Particle<RegExp> {
+  const inner = (part: Pattern): Particle<RegExp> => particleOf(part, leaves);
   switch (pattern.kind) {
-    case "character":
-      return { leaf: new RegExp(`^${pattern.source}`, "u"), min: 1, max: 1 };
+    case "character": {
+      const leaf = leaves.get(pattern.source) ?? new RegExp(`^${pattern.source}`, "u");
+      leaves.set(pattern.source, leaf);
+      return { leaf, min: 1, max: 1 };
+    }
     case "sequence":
     case "choice":
-      return { group: pattern.kind, parts: pattern.parts.map(particleOf), min: 1, max: 1 };
+      return { group: pattern.kind, parts: pattern.parts.map(inner), min: 1, max: 1 };
     case "group":
-      return particleOf(pattern.part);
+      return inner(pattern.part);
     case "repeat": {
       const { part, min, max } = pattern;
-      return { group: "sequence", parts: [particleOf(part)], min, max };
+      return { group: "sequence", parts: [inner(part)], min, max };
     }
     default:
       throw new Error(`Only XPath has the pattern "${pattern.kind}".`);

@@ -12,6 +12,16 @@ export interface Regex {
 }
 
 const LONGEST_PATTERN = 1_000_000;
+/** What a Unicode category counts for. The engine writes each use of one out. */
+const CATEGORY_LENGTH = 100;
+
+function checkLength(source: string): void {
+  const categories = source.split(/\\p\{/i, LONGEST_PATTERN).length - 1;
+  if (source.length + categories * CATEGORY_LENGTH <= LONGEST_PATTERN) return;
+  const message =
+    "A regular expression, with its classes written out, passes the limit of a million characters.";
+  throw new ValueError("XPDY0130", message);
+}
 
 function sourceOf(pattern: Pattern, isMultiline: boolean): string {
   const inner = (part: Pattern): string => sourceOf(part, isMultiline);
@@ -52,11 +62,7 @@ function withoutWhitespace(text: string): string {
 }
 
 export function compileRegex(text: string, flags: string): Regex {
-  if (text.length > LONGEST_PATTERN)
-    throw new ValueError(
-      "XPDY0130",
-      "A regular expression is longer than the limit of a million characters.",
-    );
+  checkLength(text);
   const stranger = /[^smixq]/u.exec(flags)?.[0];
   if (stranger !== undefined)
     throw new ValueError(
@@ -73,6 +79,7 @@ export function compileRegex(text: string, flags: string): Regex {
   const dialect = { isXPath: true, dotMatchesAll: flags.includes("s"), addsCases };
   const parser = new PatternParser(flags.includes("x") ? withoutWhitespace(text) : text, dialect);
   const source = sourceOf(parser.parse(), flags.includes("m"));
+  checkLength(source);
   return {
     native: new RegExp(source, ignoresCase && !addsCases ? "gui" : "gu"),
     parents: parser.parents,

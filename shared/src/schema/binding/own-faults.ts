@@ -70,13 +70,14 @@ async function judgeXml(
   const mayBeElsewhere = ({ unresolved }: Fault): boolean =>
     unresolved !== undefined &&
     (isPartial || (imported.includes(unresolved) && !supplied.has(unresolved)));
+  const strangers = new Set(
+    schema.lacks
+      .filter(({ reason }) => reason === "not a schema")
+      .map(({ location, base }) => JSON.stringify([location, base])),
+  );
   const missing = [...(roots.get(file)?.descendants() ?? [])].flatMap((tag) => {
     const location = tag.get("schemaLocation") ?? tag.get("href");
-    const isLacked = schema.lacks.some(
-      (lack) =>
-        lack.location === location && lack.base === tag.baseUri && lack.reason === "not a schema",
-    );
-    return isLacked
+    return location !== undefined && strangers.has(JSON.stringify([location, tag.baseUri]))
       ? {
           source: tag.at(tag.attributes.has("href") ? "href" : "schemaLocation"),
           message: "This file is not a schema of the same language.",

@@ -75,7 +75,7 @@ export class SchemaFile {
   }
 
   get name(): string {
-    const name = this.uri.replace(/[?#].*/s, "").replace(/.*\//s, "");
+    const name = this.uri.replace(/[?#].*/s, "").replace(/^.*\//s, "");
     try {
       return decodeURIComponent(name);
     } catch {

@@ -21,9 +21,7 @@ export function unexpectedAttribute(
 ): AttributeRule | undefined {
   const { store, doubts } = subject;
   const element = store.parent(attribute);
-  const present = new Set(
-    [...attributesOf(store, element)].map((each) => subject.attributeName(each).key),
-  );
+  const present = namesOn(subject, element);
   const free = allowed.filter(({ name }) => !present.has(name.key));
   const meant = nearest(subject.attributeName(attribute).local, free, ({ name }) => name.local);
   const isEcho = doubts.has(attribute, Doubt.Name) || doubts.has(element, Doubt.Name);
@@ -82,4 +80,17 @@ export function invalidValue(
   const offered = meant ? [meant] : choices.length <= fix.FEW_VALUES ? choices : [];
   const fixes = offered.flatMap(({ value }) => fix.newValue(subject, node, value));
   subject.report("invalid-value", node, subject.valueSpan(node), message, { fixes });
+}
+
+/** Those of the last element, which may have thousands of attributes to complain of. */
+const lastNames = new WeakMap<Subject, { element: NodeId; keys: ReadonlySet<string> }>();
+
+function namesOn(subject: Subject, element: NodeId): ReadonlySet<string> {
+  const last = lastNames.get(subject);
+  if (last?.element === element) return last.keys;
+  const keys = new Set(
+    Array.from(attributesOf(subject.store, element), (each) => subject.attributeName(each).key),
+  );
+  lastNames.set(subject, { element, keys });
+  return keys;
 }

@@ -85,6 +85,7 @@ export function definitionOf(key: string): Definition | undefined {
 
 /** The name that differs from an unknown one only in its prefix, its hyphens or its case. */
 export function nearestFunction(name: string): string | undefined {
-  const loose = (text: string): string => text.replace(/.*:|[-_]/g, "").toLowerCase();
-  return [...library().values()].find((entry) => loose(entry.name) === loose(name))?.name;
+  const loose = (text: string): string => text.replace(/^.*:|[-_]/g, "").toLowerCase();
+  const wanted = loose(name);
+  return [...library().values()].find((entry) => loose(entry.name) === wanted)?.name;
 }
