@@ -6,10 +6,6 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
 import {
-  HEAVY_PACKAGES,
-  lazyBuiltIns,
-  lazyFromFile,
-  lazyInBundle,
   lite,
   portableEditorConfig,
   portableParentPort,
@@ -95,20 +91,15 @@ async function buildForNode() {
     bundle({ ...node, entryPoints: { client: "client/src/main/node.ts" }, external: ["vscode"] }),
     bundleInParts("server", "server/src/main/node.ts", {
       ...node,
-      plugins: [protocolAsModule, lazyBuiltIns, lazyFromFile, portableEditorConfig],
+      plugins: [protocolAsModule, portableEditorConfig],
     }),
     bundleInParts("cli", "server/src/cli/main.ts", {
       ...node,
       banner: "#!/usr/bin/env node",
-      plugins: [lazyFromFile, serverFromFile, portableEditorConfig],
+      plugins: [serverFromFile, portableEditorConfig],
     }),
   ]);
   chmodSync(join(DIST, "cli.js"), 0o755);
-  for (const { file, specifiers } of HEAVY_PACKAGES.filter(({ file }) => file)) {
-    const loaders = [...specifiers].sort().map((id) => `exports["${id}"] = () => require("${id}")`);
-    const stdin = { contents: loaders.join("\n"), resolveDir: ROOT };
-    await bundle({ ...node, stdin, outdir: undefined, outfile: `dist/${file}.js` });
-  }
 }
 
 async function buildForWeb() {
@@ -116,7 +107,7 @@ async function buildForWeb() {
     platform: "browser",
     outdir: "dist/web",
     minify: true,
-    plugins: [lazyInBundle, portableEditorConfig],
+    plugins: [portableEditorConfig],
   };
   await Promise.all([
     bundle({
@@ -145,7 +136,7 @@ function buildWorkers() {
     },
     outdir: "dist",
     outExtension: { ".js": ".mjs" },
-    plugins: [lazyInBundle, portableParentPort],
+    plugins: [portableParentPort],
   });
 }
 
@@ -159,7 +150,6 @@ async function buildLibraryForRequire() {
     outfile: "dist/lib/all.cjs",
     format: "cjs",
     splitting: false,
-    plugins: [lazyInBundle],
   });
   for (const name of entries)
     writeFileSync(
@@ -176,7 +166,6 @@ async function buildLibrary() {
     outdir: "dist/lib",
     minifyWhitespace: false,
     minifySyntax: false,
-    plugins: [lazyInBundle],
   });
   await buildLibraryForRequire();
   await bundle({

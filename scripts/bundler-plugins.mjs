@@ -1,4 +1,4 @@
-// The plugins of build.mjs. Most keep something out of a bundle's start.
+// The plugins of build.mjs.
 
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -6,60 +6,9 @@ import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-/** Modules that start-up does without. The server and the command keep the largest in a `file`. */
-export const HEAVY_PACKAGES = [
-  { filter: /^@exodus\/bytes\/(multi-byte|encoding)\.js$/, file: "encodings" },
-  { filter: /^@exodus\/bytes\// },
-].map((heavy) => ({ ...heavy, specifiers: new Set() }));
-
-/** A module with the names of `specifier`, which evaluates `loader` when one is first read. */
-async function gettersFor(specifier, loader) {
-  const real = await import(specifier);
-  const contents = `
-    let loaded;
-    for (const name of ${JSON.stringify(Object.keys({ ...real.default, ...real }))}) {
-      const get = () => (loaded ??= ${loader})[name];
-      Object.defineProperty(exports, name, { get, enumerable: true });
-    }`;
-  return { contents, resolveDir: ROOT };
-}
-
-/**
- * Swaps each heavy package for getters that load it when an imported name is first used. Their
- * callers are synchronous, which rules out `import()`. `loaderOf` gives the code that loads one.
- */
-function lazily(loaderOf) {
-  return {
-    name: "lazy",
-    setup({ onResolve, onLoad }) {
-      for (const heavy of HEAVY_PACKAGES) {
-        onResolve({ filter: heavy.filter }, ({ path, importer, namespace }) =>
-          namespace === "lazy" || importer.startsWith(join(ROOT, "node_modules"))
-            ? undefined
-            : { path, namespace: "lazy", pluginData: heavy },
-        );
-      }
-      onResolve({ filter: /^\./, namespace: "lazy" }, () => ({ external: true }));
-      onLoad({ filter: /./, namespace: "lazy" }, ({ path, pluginData }) =>
-        gettersFor(path, loaderOf(path, pluginData)),
-      );
-    },
-  };
-}
-
-const fromBundle = (specifier) => `require("${specifier}")`;
-
-export const lazyInBundle = lazily(fromBundle);
-
-export const lazyFromFile = lazily((specifier, heavy) => {
-  if (!heavy.file) return fromBundle(specifier);
-  heavy.specifiers.add(specifier);
-  return `require("./${heavy.file}.js")["${specifier}"]()`;
-});
-
 /**
  * For each file that imports a CommonJS package, esbuild copies all of the package's exports at
- * start, and this one has hundreds. As an ES module it is read once.
+ * start, and this one has hundreds. As an ES module it is read once, which saves an eighth of the start.
  */
 export const protocolAsModule = {
   name: "protocol-as-module",
@@ -74,20 +23,6 @@ export const protocolAsModule = {
       const head = `const all = require("${path}"), get = (name) => all[name];`;
       return { contents: [head, ...lines].join("\n"), resolveDir: ROOT };
     });
-  },
-};
-
-/** The protocol's packages load these at start, for helpers that the server never calls. */
-export const lazyBuiltIns = {
-  name: "lazy-built-ins",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^(node:)?(child_process|crypto)$/, namespace: "file" }, ({ path }) => ({
-      path,
-      namespace: "built-in",
-    }));
-    onLoad({ filter: /./, namespace: "built-in" }, ({ path }) =>
-      gettersFor(path, fromBundle(path)),
-    );
   },
 };
 

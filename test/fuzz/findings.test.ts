@@ -1,4 +1,4 @@
-// Inputs on which the fuzzer found no answer within its time limit.
+// Inputs on which the fuzzer found no answer within its limits of time and memory.
 
 import assert from "node:assert/strict";
 import { evaluate, parse } from "../../shared/src/index.js";
@@ -32,6 +32,15 @@ describe("the fuzzer's findings", () => {
   it("a schema's tag with very many attributes", async () => {
     const text = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element${" name".repeat(40_000)}="a"/></xs:schema>`;
     assert.equal((await validate(text)).problems[0].code, "missing-value");
+  });
+
+  it("counts inside very many counts", async () => {
+    const model = `${'<choice maxOccurs="3">'.repeat(1000)}<element name="b"/>${"</choice>".repeat(1000)}`;
+    const text = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><complexType name="t">${model}</complexType></schema>`;
+    assert.deepEqual(
+      (await validate(text)).problems.map(({ code }) => code),
+      ["validation-stopped"],
+    );
   });
 
   it("rules with very many includes that are missing", async () => {

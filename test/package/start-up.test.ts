@@ -21,23 +21,15 @@ function loadedBy(file, args, input) {
 }
 
 describe("start-up", () => {
-  it("loads no heavy package for the server", () => {
+  it("loads none of the server's later parts", () => {
     assert.equal(loadedBy("server.js", ["--stdio"], ""), "server.js");
     assert.equal(loadedBy("cli.js", ["lsp"], ""), "cli.js cli-lsp.js server.js");
   });
 
-  it("loads no heavy package for a command on UTF-8", () => {
+  it("loads only the command that is run", () => {
     for (const args of [["format"], ["check"], ["query", "//a"]]) {
       assert.equal(loadedBy("cli.js", args, "<a>é</a>"), `cli.js cli-${args[0]}.js`);
     }
-  });
-
-  it("loads each heavy package when it is needed", () => {
-    const japanese = Buffer.from(
-      '<?xml version="1.0" encoding="EUC-JP"?><a>\xcc\xda</a>',
-      "latin1",
-    );
-    assert.equal(loadedBy("cli.js", ["check"], japanese), "cli.js cli-check.js encodings.js");
   });
 
   it("loads the validators for a document that has a schema", () => {

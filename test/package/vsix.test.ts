@@ -22,7 +22,6 @@ describe("the .vsix", () => {
         "client/language-configuration.json",
         "dist/THIRD-PARTY-LICENSES.txt",
         "dist/client.js",
-        "dist/encodings.js",
         "dist/format-worker.mjs",
         "dist/query-worker.mjs",
         "dist/server.js",
@@ -48,7 +47,7 @@ describe("the .vsix", () => {
           ([, name]) => `dist/${name}`,
         );
       });
-    assert.ok(loaded.includes("dist/encodings.js"));
+    assert.ok(loaded.some((file) => file.startsWith("dist/server-")));
     assert.deepEqual(
       loaded.filter((file) => !files.includes(file)),
       [],

@@ -9,6 +9,7 @@ import { complainOfProblems } from "./findings.js";
 import { INPUT_FLAGS, Inputs, type Input, type Source } from "./inputs.js";
 import { QueryFiles } from "./query-files.js";
 import { QueryOutput, type Origin } from "./query-output.js";
+import { recordsOf } from "./query-records.js";
 import { complain } from "./terminal.js";
 import { areSound, attempt, complainOfFault, optionsFrom, XPATH_FLAGS } from "./xpath-flags.js";
 
@@ -45,7 +46,6 @@ class Run {
   }
 
   async byRecord(source: Source, name: string): Promise<Status> {
-    const { recordsOf } = await import("./query-records.js");
     let warning: string | undefined;
     let count = 0;
     try {

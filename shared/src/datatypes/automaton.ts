@@ -35,6 +35,11 @@ export interface Edge<Leaf> {
   readonly rest: Rest<Leaf> | undefined;
 }
 
+interface Found<Leaf> {
+  readonly edges: Edge<Leaf>[];
+  steps: number;
+}
+
 /** A state that is not `isKept` must not be remembered, since counting can make millions. */
 export type StateMaker<Leaf, State> = (
   edges: readonly Edge<Leaf>[],
@@ -43,8 +48,9 @@ export type StateMaker<Leaf, State> = (
 ) => State;
 
 const STATES_KEPT = 5000;
-/** Only groups that multiply one another reach this. */
-const MOST_EDGES = 100_000;
+/** A step may leave an object behind, so these bound the memory. Only groups that multiply one another reach them. */
+const STEPS_KEPT = 2_000_000;
+const MOST_STEPS_A_STATE = 300_000;
 /** How many of the rests before it a rest is tried against for merging. */
 const MERGES_TRIED = 8;
 
@@ -54,6 +60,7 @@ export class Automaton<Leaf, State> {
   /** Groups are shared, and a chain of them may double at each link. */
   private readonly compiled = new Map<readonly Particle<Leaf>[], readonly Node<Leaf>[]>();
   private nodes = 0;
+  private steps = 0;
 
   /** A `max` from `boundless` on counts as no bound, for a caller that has fewer items than that. */
   constructor(
@@ -98,10 +105,11 @@ export class Automaton<Leaf, State> {
     const key = rests.map(keyOf).sort().join("|");
     let state = this.states.get(key);
     if (state !== undefined) return state;
-    const edges: Edge<Leaf>[] = [];
-    const isFinal = rests.map((rest) => collect(rest, edges)).includes(true);
-    const isKept = this.states.size < STATES_KEPT;
-    state = this.make(edges, isFinal, isKept);
+    const found: Found<Leaf> = { edges: [], steps: 0 };
+    const isFinal = rests.map((rest) => collect(rest, found)).includes(true);
+    this.steps += found.steps;
+    const isKept = this.states.size < STATES_KEPT && this.steps < STEPS_KEPT;
+    state = this.make(found.edges, isFinal, isKept);
     if (isKept) this.states.set(key, state);
     return state;
   }
@@ -114,10 +122,10 @@ function keyOf<Leaf>(rest: Rest<Leaf> | undefined): string {
 }
 
 /** Adds the edges that a rest starts with, and tells whether it may match nothing. */
-function collect<Leaf>(rest: Rest<Leaf> | undefined, edges: Edge<Leaf>[]): boolean {
+function collect<Leaf>(rest: Rest<Leaf> | undefined, found: Found<Leaf>): boolean {
   for (let at = rest; at; at = at.next) {
-    if (at.index === ROUNDS) enter(at.node, at.min, at.max, at.next, edges);
-    if (at.index === ROUNDS ? at.min > 0 : !enterSequence(at.node, at.index, at.next, edges))
+    if (at.index === ROUNDS) enter(at.node, at.min, at.max, at.next, found);
+    if (at.index === ROUNDS ? at.min > 0 : !enterSequence(at.node, at.index, at.next, found))
       return false;
   }
   return true;
@@ -128,28 +136,29 @@ function enter<Leaf>(
   min: number,
   max: number,
   next: Rest<Leaf> | undefined,
-  edges: Edge<Leaf>[],
+  found: Found<Leaf>,
 ): void {
   if (max === 0) return;
-  if (edges.length > MOST_EDGES) throw new RangeError("An expression has too many alternatives.");
+  if (++found.steps > MOST_STEPS_A_STATE)
+    throw new RangeError("An expression has too many alternatives.");
   const rest =
     max > 1 ? { node, index: ROUNDS, min: Math.max(min - 1, 0), max: max - 1, next } : next;
-  if (node.leaf !== undefined) edges.push({ leaf: node.leaf, rest });
-  else if (!node.isChoice) enterSequence(node, 0, rest, edges);
-  else for (const part of node.parts) enter(part, part.min, part.max, rest, edges);
+  if (node.leaf !== undefined) found.edges.push({ leaf: node.leaf, rest });
+  else if (!node.isChoice) enterSequence(node, 0, rest, found);
+  else for (const part of node.parts) enter(part, part.min, part.max, rest, found);
 }
 
 function enterSequence<Leaf>(
   node: Node<Leaf>,
   from: number,
   next: Rest<Leaf> | undefined,
-  edges: Edge<Leaf>[],
+  found: Found<Leaf>,
 ): boolean {
   const { parts } = node;
   for (let index = from; index < parts.length; index++) {
     const part = parts[index];
     const rest = index + 1 < parts.length ? { node, index: index + 1, min: 0, max: 0, next } : next;
-    enter(part, part.min, part.max, rest, edges);
+    enter(part, part.min, part.max, rest, found);
     if (part.min > 0) return false;
   }
   return true;

@@ -37,7 +37,6 @@ function orNothing<From, To>(convert: (input: From) => To): (input: From) => To 
   };
 }
 
-/** The platform's own, so that the common case never loads the library. */
 function utf8Codec(): Codec {
   const decoder = (fatal: boolean): ((bytes: Uint8Array) => string) => {
     const made = new TextDecoder(UTF_8, { fatal, ignoreBOM: true });

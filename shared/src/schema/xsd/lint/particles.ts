@@ -69,7 +69,14 @@ export function ambiguityIn(particle: XsdParticle): Flaw | undefined {
     "leaf" in each
       ? { ...each, leaf: { ...each } }
       : { ...each, parts: ++size > STATES_CHECKED ? [] : each.parts.map(placed) };
-  const automaton = new Automaton<Leaf, readonly Edge<Leaf>[]>(placed(particle), (edges) => edges);
+  let isFull = false;
+  const automaton = new Automaton<Leaf, readonly Edge<Leaf>[]>(
+    placed(particle),
+    (edges, _, isKept) => {
+      isFull ||= !isKept;
+      return edges;
+    },
+  );
   const states = new Set(size > STATES_CHECKED ? [] : [automaton.start]);
   for (const edges of states) {
     const byLeaf = new Map<Leaf, Edge<Leaf>[]>();
@@ -79,7 +86,7 @@ export function ambiguityIn(particle: XsdParticle): Flaw | undefined {
         (one, other) => (one.tag?.source.start ?? 0) - (other.tag?.source.start ?? 0),
       ),
     );
-    if (clash || states.size > STATES_CHECKED) return clash;
+    if (clash || isFull || states.size > STATES_CHECKED) return clash;
     for (const same of byLeaf.values()) states.add(automaton.follow(same));
   }
   return undefined;
