@@ -94,4 +94,25 @@ describe("editing by keyboard", () => {
       await shows(editor, "<root>", '  <x.y-z k="1">1</x.y-z>', "</root>");
     },
   );
+
+  const record = "<order>\n<customer>some text that fills the file</customer>\n</order>\n";
+  const large = `<r>\n<order>\n\n</order>\n\n${record.repeat(300_000)}</r>`;
+  journey(
+    "completes after fast typing in a large file",
+    { files: { "large.xml": large }, settings: { "workbench.editorLargeFileConfirmation": 100 } },
+    async (editor) => {
+      await editor.open("large.xml");
+      await editor.served();
+      // The second is a child of the root, where an open tag leaves the whole document in doubt.
+      for (const [line, typed, label] of [
+        [3, "<cus", "customer"],
+        [5, "<ord", "order"],
+      ]) {
+        await editor.goTo(line);
+        await editor.type(typed, 25);
+        await suggests(editor, label);
+        await editor.press("Escape", "Shift+Home", "Delete");
+      }
+    },
+  );
 });
