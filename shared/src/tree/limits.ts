@@ -25,11 +25,17 @@ export const ENTITY_GROWTH = 10;
 
 /** The default limits, with those that the caller has set. */
 export function resolveLimits(limits: Partial<Limits> = {}): Limits {
-  const resolved = { ...DEFAULT_LIMITS };
-  for (const name of Object.keys(DEFAULT_LIMITS) as (keyof Limits)[]) {
+  const resolved = (name: keyof Limits): number => {
     const value = limits[name] ?? DEFAULT_LIMITS[name];
     if (!(value >= 1)) throw new RangeError(`The limit "${name}" must be 1 or more.`);
-    resolved[name] = value;
-  }
-  return resolved;
+    return value;
+  };
+  // A spread would change its shape after some calls, and V8 would drop the parser's compiled code.
+  return {
+    depth: resolved("depth"),
+    entityCharacters: resolved("entityCharacters"),
+    entityDepth: resolved("entityDepth"),
+    errors: resolved("errors"),
+    fileBytes: resolved("fileBytes"),
+  };
 }
