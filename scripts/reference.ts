@@ -71,7 +71,7 @@ function commandRow({ command, title }) {
   return [title, code(command), COMMANDS[command], places.join(", ")];
 }
 
-function settingRow([name, setting]) {
+function settingItem([name, setting]) {
   const notes = setting.markdownEnumDescriptions ?? setting.enumDescriptions;
   const choices = (setting.enum ?? []).map((value, index) =>
     notes ? `${json(value)}: ${notes[index]}` : json(value),
@@ -81,13 +81,14 @@ function settingRow([name, setting]) {
     /`#(.*?)#`/g,
     "`$1`",
   );
-  return [code(name), json(setting.default), [meaning, ...choices].join("<br>")];
+  const head = `- ${code(name)}, by default ${json(setting.default)}. ${meaning}`;
+  if (!notes && choices.length > 0) return `${head} One of ${choices.join(", ")}.`;
+  return [head, ...choices.map((choice) => `  - ${choice}`)].join("\n");
 }
 
 export function reference() {
   const sections = configuration.map(({ title, properties }) => {
-    const rows = Object.entries(properties).map(settingRow);
-    return `### ${title}\n\n${table(["Setting", "Default", "Meaning"], rows)}`;
+    return `### ${title}\n\n${Object.entries(properties).map(settingItem).join("\n")}`;
   });
   const defaults = Object.entries(configurationDefaults).flatMap(([language, settings]) =>
     language.startsWith("[")
@@ -108,7 +109,7 @@ ${table(["Command", "Id", "Does", "Also in"], commands.map(commandRow))}
 
 ## Settings
 
-Each can be set for the user, the workspace or one of its folders.
+Each can be set for the user, the workspace or one of its folders. Only the user can allow hosts for downloads.
 
 ${sections.join("\n\n")}
 
