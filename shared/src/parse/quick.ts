@@ -1,5 +1,5 @@
-// Reads text and tags that are written in the usual way, which is nearly all of any document. It
-// reports nothing: at a surprise it stops, and content.ts reads that one thing with care.
+// Reads text and tags that are written in the usual way, which is nearly all of any document. At a
+// surprise in their syntax it stops, and content.ts reads that one thing with care.
 
 import {
   Char,
