@@ -255,3 +255,11 @@ describe("DOM: setting the text of an element that has one", () => {
     assert.equal(document.toSource(), "<r><a>1 &lt; 2</a><b>xold &amp; long enough</b></r>");
   });
 });
+
+describe("DOM: setting a faulty attribute", () => {
+  it('takes no "=" inside its value for its own', () => {
+    const { root } = parse(`<a k "x='y"/>`);
+    root.setAttribute("k", 1);
+    assert.equal(root.toSource(), '<a k="1"/>');
+  });
+});

@@ -5,6 +5,7 @@ import {
   isName,
   isQualifiedName,
   Kind,
+  nameEnd,
   normaliseLineEnds,
   skipSpace,
   XML_NAMESPACE,
@@ -75,9 +76,9 @@ export function checkDeclarationField(name: string, value: string): void {
 /** An attribute that replaces `old` keeps its quotes and the whitespace before and inside it. */
 export function markupForAttribute(name: string, value: string, old?: Written): Written {
   const written = old?.markup ?? "";
-  const equals = written.indexOf("=");
+  const equals = skipSpace(written, nameEnd(written, 0));
   const opening = skipSpace(written, equals + 1);
-  const quote = equals > 0 ? written[opening] : "";
+  const quote = written[equals] === "=" ? written[opening] : "";
   const markup =
     quote === '"' || quote === "'"
       ? written.slice(0, opening) + quoteValue(value, quote)
