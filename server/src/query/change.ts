@@ -18,6 +18,6 @@ export function editsFor(
   if (!items.every((item) => typeof item === "number"))
     throw new Error("Only nodes of the file itself can be changed.");
   const replacements = replacementsFor(store, items, change);
-  checkResult(subject, parseText(applied(store.source, replacements)));
+  checkResult(parseText(store.source), parseText(applied(store.source, replacements)));
   return replacements.map((each) => ({ range: subject.rangeOf(each), newText: each.text }));
 }

@@ -1,7 +1,7 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Parsed } from "#core/parse";
 import type { Position, Range } from "#core/protocol";
-import { enclosingElement, Id, nodeAt, type Problem, type Span, type Store } from "#core/tree";
+import { enclosingElement, Id, nodeAt, type Span, type Store } from "#core/tree";
 import {
   PathFinder,
   unknownEntityWarning,
@@ -15,7 +15,6 @@ import type { Sources } from "./sources.js";
 /** A parsed document that is queried. The worker keeps it from one keystroke to the next. */
 export class Subject {
   readonly store: Store;
-  readonly problems: readonly Problem[];
   /** The first error that leaves the structure in doubt. */
   readonly doubt?: string;
   private readonly lines: TextDocument;
@@ -32,7 +31,6 @@ export class Subject {
     const limit = problems.find(({ code, structural }) => structural && code.startsWith("limit-"));
     if (limit) throw new Error(limit.message);
     this.store = store;
-    this.problems = problems;
     this.lines = TextDocument.create("", "xml", 0, store.source);
     const error = problems.find(({ code, structural }) => structural || code === "missing-root");
     this.doubt = error && `Line ${this.rangeOf(error).start.line + 1}: ${error.message}`;
