@@ -1,5 +1,5 @@
 import { XmlError } from "#core/dom";
-import { codecFor, encodeChunks, EncodingError } from "#core/encoding";
+import { codecFor, encodeChunks } from "#core/encoding";
 import { applied, checkResult, replacementsFor, type Change, type Place } from "#core/revise";
 import { Kind, type NodeId } from "#core/tree";
 import { XPathError } from "#core/xpath";
@@ -13,7 +13,7 @@ import { Status, UsageError, type Command, type FlagDefinition } from "./argumen
 import { isSound } from "./findings.js";
 import { INPUT_FLAGS, Inputs, type Input } from "./inputs.js";
 import { QueryFiles } from "./query-files.js";
-import { checkWritable, printFile, Rewriter } from "./rewriter.js";
+import { checkWritable, complainOfEncoding, printFile, Rewriter } from "./rewriter.js";
 import { complain } from "./terminal.js";
 import { areSound, optionsFrom, XPATH_FLAGS } from "./xpath-flags.js";
 
@@ -153,9 +153,7 @@ export const edit: Command = {
           await rewriter.rewrite(input, encodeChunks([text], input.storage));
         return Status.Fine;
       } catch (error) {
-        if (!(error instanceof EncodingError)) throw error;
-        complain(safeLine(`${input.file}: error: ${error.message}`));
-        return Status.Findings;
+        return complainOfEncoding(input, error);
       }
     });
   },

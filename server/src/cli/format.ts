@@ -1,4 +1,4 @@
-import { encodeChunks, EncodingError } from "#core/encoding";
+import { encodeChunks } from "#core/encoding";
 import { printChunks, type FormatStyle } from "#core/print";
 import { Id } from "#core/tree";
 import { hintsFor } from "../diagnostics/hints.js";
@@ -9,7 +9,7 @@ import type { Section } from "../host/section.js";
 import { Status, UsageError, type Arguments, type Command } from "./arguments.js";
 import { complainOfProblems, describe, rated } from "./findings.js";
 import { INPUT_FLAGS, Inputs, type Input } from "./inputs.js";
-import { checkWritable, printFile, Rewriter } from "./rewriter.js";
+import { checkWritable, complainOfEncoding, printFile, Rewriter } from "./rewriter.js";
 import { formatSettingsFrom, STYLE_FLAGS } from "./style-flags.js";
 import { complain, print } from "./terminal.js";
 
@@ -108,11 +108,7 @@ export const format: Command = {
     const inputs = new Inputs(args, { format: formatSettingsFrom(args) });
     const formatter = new Formatter(args, inputs);
     const status = await inputs.forEach(paths, (input) =>
-      formatter.format(input).catch((error: unknown) => {
-        if (!(error instanceof EncodingError)) throw error;
-        complain(safeLine(`${input.file}: error: ${error.message}`));
-        return Status.Findings;
-      }),
+      formatter.format(input).catch((error: unknown) => complainOfEncoding(input, error)),
     );
     const count = formatter.otherwiseIndented;
     if (count > 0) {

@@ -1,10 +1,10 @@
 // Giving a changed file back: printed, or in place, so that neither a signal nor another program's save loses anything.
 
 import { stat } from "node:fs/promises";
-import { encodeChunks, type Storage } from "#core/encoding";
+import { encodeChunks, EncodingError, type Storage } from "#core/encoding";
 import { writeAtomically } from "#core/node";
-import { safe } from "../host/safe-text.js";
-import { UsageError } from "./arguments.js";
+import { safe, safeLine } from "../host/safe-text.js";
+import { Status, UsageError } from "./arguments.js";
 import { STANDARD_INPUT, type Input } from "./inputs.js";
 import { complain, print } from "./terminal.js";
 
@@ -18,6 +18,13 @@ export async function printFile(chunks: Iterable<string>, storage: Storage): Pro
   } else {
     for (const bytes of encodeChunks(chunks, storage)) await print(bytes);
   }
+}
+
+/** A text that the file's encoding cannot hold is a finding in that file. Other errors pass on. */
+export function complainOfEncoding({ file }: Input, error: unknown): Status {
+  if (!(error instanceof EncodingError)) throw error;
+  complain(safeLine(`${file}: error: ${error.message}`));
+  return Status.Findings;
 }
 
 export function checkWritable(paths: readonly string[]): void {

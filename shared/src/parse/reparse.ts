@@ -135,13 +135,9 @@ function readAgain(
   const ancestors: NodeId[] = [];
   for (let at = stretch.parent; at !== Id.Document; at = store.parent(at)) ancestors.push(at);
   const parser = documentParser(text, { limits }, now.end - now.start);
-  let at = textStart(text);
   for (const ancestor of ancestors.reverse()) {
-    contentUpTo(
-      parser,
-      parser.depth === 0 ? at : store.start(ancestor),
-      (at = startTagEnd(store, ancestor)),
-    );
+    const start = parser.depth === 0 ? textStart(text) : store.start(ancestor);
+    contentUpTo(parser, start, startTagEnd(store, ancestor));
   }
   const { parent, store: read, reporter, expanded: expandedBefore } = parser;
   const [first, reported] = [read.count, reporter.count];

@@ -1,6 +1,7 @@
 // Decides how much may change between an element's tags. docs/formatting.md has the rules.
 
 import {
+  attributeNamed,
   Flag,
   Id,
   indentBefore,
@@ -91,8 +92,7 @@ export class ContentKinds {
 
   private asksToPreserve(element: NodeId): boolean {
     const { store } = this;
-    let at = store.firstAttribute(element);
-    while (at !== Id.None && store.nameId(at) !== this.xmlSpace) at = store.nextSibling(at);
+    const at = attributeNamed(store, element, this.xmlSpace);
     return at !== Id.None && valueOf(store, at).trim() === "preserve";
   }
 

@@ -75,7 +75,14 @@ export {
   valueSpan,
 } from "./spans.js";
 export { Store, type Links, type OwnMarkup } from "./store.js";
-export { attributeValue, findAttribute, stringValue, valueOf, writtenValue } from "./values.js";
+export {
+  attributeNamed,
+  attributeValue,
+  findAttribute,
+  stringValue,
+  valueOf,
+  writtenValue,
+} from "./values.js";
 export {
   attributesOf,
   childElementsOf,

@@ -248,14 +248,19 @@ export class Store {
     const total = this.count + shift;
     const fits = takesOver && total <= this.capacity;
     const next = new Store(source, fits ? 0 : Math.ceil(total * 1.02) + 8, this.names);
-    if (fits) [next.cells, next.bits] = [this.cells, this.bits];
-    for (const [old, fresh, size] of [
-      [this.cells, next.cells, Cell.Count],
-      [this.bits, next.bits, 1],
-    ] as const) {
-      if (!fits) fresh.set(old.subarray(0, from * size));
-      if (!fits) fresh.set(old.subarray(to * size, this.count * size), (to + shift) * size);
-      else if (shift !== 0) old.copyWithin((to + shift) * size, to * size, this.count * size);
+    const [start, end] = [to * Cell.Count, this.count * Cell.Count];
+    if (fits) {
+      next.cells = this.cells;
+      next.bits = this.bits;
+      if (shift !== 0) {
+        next.cells.copyWithin((to + shift) * Cell.Count, start, end);
+        next.bits.copyWithin(to + shift, to, this.count);
+      }
+    } else {
+      next.cells.set(this.cells.subarray(0, from * Cell.Count));
+      next.cells.set(this.cells.subarray(start, end), (to + shift) * Cell.Count);
+      next.bits.set(this.bits.subarray(0, from));
+      next.bits.set(this.bits.subarray(to, this.count), to + shift);
     }
     const growth = source.length - this.source.length;
     adjustCells(next.cells, total, room, growth);

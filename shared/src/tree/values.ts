@@ -2,6 +2,7 @@
 
 import { skipSpace } from "./characters.js";
 import { Flag, Id, Kind, type NodeId } from "./kinds.js";
+import type { NameId } from "./names.js";
 import { decodeReferences, normaliseLineEnds, whitespaceToSpaces } from "./references.js";
 import { nameSpan, valueSpan } from "./spans.js";
 import type { Store } from "./store.js";
@@ -70,10 +71,14 @@ export function stringValue(store: Store, node: NodeId): string {
 
 /** An element's or a declaration's attribute with this qualified name, or `Id.None`. */
 export function findAttribute(store: Store, node: NodeId, name: string): NodeId {
+  if (store.firstAttribute(node) === Id.None) return Id.None;
+  return attributeNamed(store, node, store.names.find(name));
+}
+
+/** The same for a name that has been looked up. */
+export function attributeNamed(store: Store, node: NodeId, name: NameId): NodeId {
   let at = store.firstAttribute(node);
-  if (at === Id.None) return at;
-  const wanted = store.names.find(name);
-  while (at !== Id.None && store.nameId(at) !== wanted) at = store.nextSibling(at);
+  while (at !== Id.None && store.nameId(at) !== name) at = store.nextSibling(at);
   return at;
 }
 

@@ -141,7 +141,7 @@ function add(editable: EditableStore, node: NodeId, name: string, value: string)
   // Where attributes have a line each, so does the new one.
   const last = links.lastAttribute(node);
   const lead = last === Id.None ? "" : attributeLead(store, last);
-  const extra = lead.length > 0 && lead !== " " && /(\r\n?|\n)[ \t]*$/.exec(lead)?.[0];
+  const extra = lead !== " " && /(\r\n?|\n)[ \t]*$/.exec(lead)?.[0];
   const written = markupForAttribute(name, value, extra ? { ...UNWRITTEN, extra } : undefined);
   let next: NodeId = Id.None;
   if (store.kind(node) === Kind.Declaration) {
